@@ -1,0 +1,55 @@
+package org.breakscreen.stats;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.visnow.jlargearrays.ConcurrencyUtils;
+
+/** Quantities that the fast Fourier transform gives in O(T log T). */
+public final class Fourier {
+  private static final int LONGEST_CACHED_PLAN = 1 << 16;
+  private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
+
+  static {
+    // Spark already gives every core a task, and the library's pool would outlive the job.
+    ConcurrencyUtils.setNumberOfThreads(1);
+  }
+
+  private Fourier() {}
+
+  /** Σ x_t x_(t−j) for every lag j = 0 … T − 1. */
+  public static double[] lagProducts(double[] x) {
+    int padded = Integer.highestOneBit(2 * x.length - 1) * 2;
+    DoubleFFT_1D plan = plan(padded);
+    double[] work = Arrays.copyOf(x, padded);
+    plan.realForward(work);
+    // The first two slots hold the real terms at frequencies 0 and π; pairs (re, im) follow.
+    work[0] *= work[0];
+    work[1] *= work[1];
+    for (int i = 2; i < padded; i += 2) {
+      work[i] = work[i] * work[i] + work[i + 1] * work[i + 1];
+      work[i + 1] = 0;
+    }
+    plan.realInverse(work, true);
+    return Arrays.copyOf(work, x.length);
+  }
+
+  /** |DFT_j(x)|² / T at index j − 1, for j = 1 … count. */
+  public static double[] periodogram(double[] x, int count) {
+    double[] work = Arrays.copyOf(x, 2 * x.length);
+    plan(x.length).realForwardFull(work);
+    double[] ordinates = new double[count];
+    for (int j = 1; j <= count; j++) {
+      ordinates[j - 1] = (work[2 * j] * work[2 * j] + work[2 * j + 1] * work[2 * j + 1]) / x.length;
+    }
+    return ordinates;
+  }
+
+  /** Plans for short series and for powers of two recur; the others would only fill memory. */
+  private static DoubleFFT_1D plan(int length) {
+    boolean recurs =
+        length <= 512 || (Integer.bitCount(length) == 1 && length <= LONGEST_CACHED_PLAN);
+    return recurs ? PLANS.computeIfAbsent(length, DoubleFFT_1D::new) : new DoubleFFT_1D(length);
+  }
+}
