@@ -1,0 +1,178 @@
+package org.breakscreen.hydrology;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.breakscreen.Text;
+import org.breakscreen.series.Defect;
+import org.breakscreen.series.Frequency;
+import org.breakscreen.series.Series;
+import org.breakscreen.series.SeriesKey;
+import org.breakscreen.series.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the daily flow of a gauge into annual indicators (Huh 2001, section 4.2.1).
+ *
+ * <p>A pulse is a run of days strictly below the low or above the high threshold. It counts in the
+ * water year in which it starts, at its full length. Only complete years yield indicators.
+ */
+public final class FlowIndicators {
+  private static final int WEEK = 7;
+
+  private final Series daily;
+  private final FlowOptions options;
+  private final DailyRecord flows;
+  private final int[] completeYears;
+
+  private FlowIndicators(Series daily, FlowOptions options) {
+    this.daily = daily;
+    this.options = options;
+    flows = DailyRecord.of(daily, options.waterYear());
+    completeYears = IntStream.range(0, flows.years()).filter(flows::isComplete).toArray();
+  }
+
+  /** One series for each {@link Indicator}, with a defect where the flow cannot give it. */
+  public static List<Series> of(Series flow, FlowOptions options) {
+    Defect defect = flow.defect();
+    if (defect != null) {
+      return defective(flow, defect.status(), defect.reason(), Indicator.values());
+    }
+    if (flow.frequency() == Frequency.SUB_DAILY) {
+      Series daily = DailyMeans.of(flow);
+      return of(
+          daily.size() > 0 ? daily : daily.withDefect(Status.EMPTY, "the readings cover no day"),
+          options);
+    }
+    if (flow.frequency() != Frequency.DAILY) {
+      String reason =
+          "the streamflow profile needs daily flow, but the frequency is "
+              + Text.label(requireNonNull(flow.frequency()))
+              + "; screen it without the profile";
+      return defective(flow, Status.FAILED, reason, Indicator.values());
+    }
+    return new FlowIndicators(flow, options).all();
+  }
+
+  private static List<Series> defective(
+      Series flow, Status status, String reason, Indicator... indicators) {
+    return Stream.of(indicators)
+        .map(indicator -> Series.defective(key(flow, indicator), status, reason))
+        .toList();
+  }
+
+  private List<Series> all() {
+    if (completeYears.length == 0) {
+      String reason =
+          "no water year is complete: each lacks an end or has a gap of over "
+              + DailyRecord.LONGEST_FILLED_GAP
+              + " days";
+      return defective(daily, Status.EMPTY, reason, Indicator.values());
+    }
+    double[] reference = referenceFlows();
+    List<Series> all = new ArrayList<>(lowPulses(threshold(options.lowThreshold(), reference, 25)));
+    double high = threshold(options.highThreshold(), reference, 75);
+    all.addAll(pulses(Indicator.NH, Indicator.DH, high, flow -> flow > high));
+    all.add(annual(Indicator.MEAN, year -> StatUtils.mean(flows.year(year))));
+    all.add(annual(Indicator.MIN7, year -> lowestWeek(flows.year(year))));
+    all.add(annual(Indicator.MAX1, year -> StatUtils.max(flows.year(year))));
+    List<String> warnings = new ArrayList<>(daily.warnings());
+    long negative = Arrays.stream(daily.values()).filter(flow -> flow < 0).count();
+    if (negative > 0) {
+      warnings.add(
+          "the flow is negative on "
+              + Text.count(negative, "day")
+              + "; if that marks a gap, add the number to input.missing-values");
+    }
+    return all.stream().map(series -> series.withWarnings(warnings)).toList();
+  }
+
+  private List<Series> lowPulses(double low) {
+    List<Series> pair = pulses(Indicator.NL, Indicator.DL, low, flow -> flow < low);
+    if (options.lowThreshold() != null || low != StatUtils.min(daily.values())) {
+      return pair;
+    }
+    String reason =
+        (low == 0 ? "the river is dry" : "the flow is at its minimum")
+            + " on a quarter or more of the days, so there are no low pulses";
+    return List.of(
+        pair.get(0).withDefect(Status.CONSTANT, reason).withWarnings(List.of(reason)),
+        pair.get(1).withDefect(Status.EMPTY, reason).withWarnings(List.of(reason)));
+  }
+
+  private List<Series> pulses(
+      Indicator count, Indicator duration, double threshold, DoublePredicate inPulse) {
+    if (Double.isNaN(threshold)) {
+      return defective(
+          daily, Status.EMPTY, "no flow was recorded in pulses.reference-period", count, duration);
+    }
+    double[][] lengths = new double[flows.years()][];
+    Arrays.setAll(lengths, year -> flows.pulsesStartingIn(year, inPulse));
+    Series durations = annual(duration, year -> average(lengths[year]));
+    return List.of(
+        annual(count, year -> lengths[year].length),
+        durations.size() > 0
+            ? durations
+            : durations.withDefect(Status.EMPTY, "no year has a pulse beyond " + threshold));
+  }
+
+  private Series annual(Indicator indicator, IntToDoubleFunction ofYear) {
+    double[] values = new double[flows.years()];
+    Arrays.fill(values, Double.NaN);
+    for (int year : completeYears) {
+      values[year] = ofYear.applyAsDouble(year);
+    }
+    return Series.regular(key(daily, indicator), Frequency.ANNUAL, flows.firstYear(), values);
+  }
+
+  /** NaN for a year with no pulse. */
+  private double average(double[] lengths) {
+    return switch (options.duration()) {
+      case MEAN -> Arrays.stream(lengths).average().orElse(Double.NaN);
+      case MEDIAN -> StatUtils.percentile(lengths, 50);
+    };
+  }
+
+  /** The recorded flows, without the interpolated ones, from which thresholds are taken. */
+  private double[] referenceFlows() {
+    FlowOptions.Years period = options.referencePeriod();
+    if (period == null) {
+      return daily.values();
+    }
+    long from = options.waterYear().firstDay(period.first());
+    long to = options.waterYear().firstDay(period.last() + 1);
+    return IntStream.range(0, daily.size())
+        .filter(i -> daily.ticks()[i] >= from && daily.ticks()[i] < to)
+        .mapToDouble(i -> daily.values()[i])
+        .toArray();
+  }
+
+  /** The percentile is at position p(n + 1), and NaN if there are no flows. */
+  private static double threshold(@Nullable Double fixed, double[] reference, double percent) {
+    return fixed != null ? fixed : StatUtils.percentile(reference, percent);
+  }
+
+  private static double lowestWeek(double[] year) {
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int start = 0; start + WEEK <= year.length; start++) {
+      // A running sum would leave rounding error where a dry week must give exactly zero.
+      double sum = 0;
+      for (int day = start; day < start + WEEK; day++) {
+        sum += year[day];
+      }
+      lowest = Math.min(lowest, sum);
+    }
+    return lowest / WEEK;
+  }
+
+  private static SeriesKey key(Series flow, Indicator indicator) {
+    return new SeriesKey(flow.key().id(), Text.label(indicator));
+  }
+}
