@@ -1,0 +1,62 @@
+package org.breakscreen.input;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import org.breakscreen.series.Chunk;
+import org.breakscreen.series.SeriesKey;
+import org.breakscreen.series.TimeScale;
+import scala.Tuple2;
+
+/** Gathers observations by series, so that the shuffle moves a few arrays instead of many rows. */
+final class ChunkPacker {
+  /** At 16 bytes each, and arrays up to half empty: 32 MB a task. */
+  private static final int CAPACITY = 1 << 20;
+
+  /** What an empty chunk and its key take, counted in observations. */
+  private static final int CHUNK_OVERHEAD = 12;
+
+  private final Map<Place, Chunk> chunks = new HashMap<>();
+  private Place[] lastPlaces = new Place[0];
+  private Chunk[] lastChunks = new Chunk[0];
+  private long load;
+
+  private record Place(String id, String variable, TimeScale scale) {}
+
+  /**
+   * Adds one observation.
+   *
+   * @param field the column's number in the layout; its next cell usually has the same series
+   */
+  void add(int field, String id, String variable, TimeScale scale, long time, double value) {
+    if (field >= lastPlaces.length) {
+      lastPlaces = Arrays.copyOf(lastPlaces, 2 * field + 1);
+      lastChunks = Arrays.copyOf(lastChunks, 2 * field + 1);
+    }
+    Place last = lastPlaces[field];
+    if (last == null || !last.id().equals(id) || !last.variable().equals(variable)) {
+      lastPlaces[field] = new Place(id, variable, scale);
+      lastChunks[field] = chunks.computeIfAbsent(lastPlaces[field], place -> new Chunk(scale));
+    }
+    lastChunks[field].add(time, value);
+    load++;
+  }
+
+  boolean isFull() {
+    return load >= CAPACITY || chunks.size() >= CAPACITY / CHUNK_OVERHEAD;
+  }
+
+  /** Empties the packer into shuffle records. */
+  void drainTo(Collection<Tuple2<String, byte[]>> records) {
+    chunks.forEach(
+        (place, chunk) ->
+            records.add(
+                new Tuple2<>(
+                    ShuffleKeys.of(new SeriesKey(place.id(), place.variable())), chunk.toBytes())));
+    chunks.clear();
+    Arrays.fill(lastPlaces, null);
+    Arrays.fill(lastChunks, null);
+    load = 0;
+  }
+}

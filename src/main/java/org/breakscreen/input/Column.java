@@ -1,0 +1,65 @@
+package org.breakscreen.input;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.breakscreen.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of a table's {@link Head}.
+ *
+ * @param key the name as {@link ColumnNames#key} gives it
+ * @param rows the sampled rows of the whole table
+ */
+record Column(int index, String name, String key, List<Cells> rows) {
+  private static final int CELLS_TO_JUDGE_BY = 200;
+
+  /** Every sampled cell, in order. */
+  Stream<String> cells() {
+    return rows.stream().map(row -> row.text(index));
+  }
+
+  /** Columns of one table differ in their index; comparing their rows would only cost time. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Column column && column.index == index;
+  }
+
+  @Override
+  public int hashCode() {
+    return index;
+  }
+
+  Stream<String> filledCells() {
+    return cells().filter(text -> !text.isEmpty());
+  }
+
+  boolean isBlank() {
+    return filledCells().findAny().isEmpty();
+  }
+
+  /** Whether over half of the first filled cells pass a test. */
+  boolean mostly(Predicate<String> test) {
+    return share(test) > 0.5;
+  }
+
+  /** The share of the first filled cells that pass a test. */
+  double share(Predicate<String> test) {
+    return filledCells()
+        .limit(CELLS_TO_JUDGE_BY)
+        .mapToInt(text -> test.test(text) ? 1 : 0)
+        .average()
+        .orElse(0);
+  }
+
+  /** Whether the column can hold values: it has some numbers, or nothing but missing values. */
+  boolean isNumeric(ValueParser parser) {
+    return cells().allMatch(parser::isMissing) || filledCells().anyMatch(DecimalMark::isNumber);
+  }
+
+  /** The name in messages. */
+  String label() {
+    return name.isEmpty() ? "column " + (index + 1) : "'" + Text.clipped(name, 40) + "'";
+  }
+}

@@ -1,0 +1,184 @@
+package org.breakscreen.input;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.breakscreen.BadInputException;
+import org.breakscreen.Serialized;
+import org.breakscreen.Text;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** The tables of a run, inspected and ready to be read. */
+public final class Input {
+  /** Opening a file costs about as much as reading this much of one. */
+  private static final long BYTES_PER_OPEN = 1 << 15;
+
+  private static final long VALUES_PER_PARTITION = 2_000_000;
+
+  private final JavaSparkContext context;
+  private final InputOptions options;
+  private final List<InspectedTable> tables = new ArrayList<>();
+  private final List<CatalogTable> catalogTables = new ArrayList<>();
+  private final List<String> skipped = new ArrayList<>();
+
+  private record Work(SliceId id, Slice slice, InspectedTable table) implements Serializable {}
+
+  private Input(JavaSparkContext context, InputOptions options) {
+    this.context = context;
+    this.options = options;
+  }
+
+  /**
+   * Lists the files and detects, on the executors, how each is to be read.
+   *
+   * @param locations files, folders, globs and {@code table:NAME}s
+   * @param output a folder not to take input from, or null
+   */
+  public static Input inspect(
+      SparkSession spark, List<String> locations, @Nullable Path output, InputOptions options) {
+    Input input = new Input(JavaSparkContext.fromSparkContext(spark.sparkContext()), options);
+    Map<Boolean, List<String>> inCatalog =
+        locations.stream()
+            .distinct()
+            .collect(
+                Collectors.partitioningBy(location -> location.startsWith(CatalogTable.PREFIX)));
+    input.inspectFiles(
+        InputFiles.list(
+            inCatalog.getOrDefault(false, List.of()), output, input.context.hadoopConfiguration()));
+    inCatalog
+        .getOrDefault(true, List.of())
+        .forEach(
+            location -> input.catalogTables.add(CatalogTable.inspect(spark, location, options)));
+    if (input.tables.isEmpty() && input.catalogTables.isEmpty()) {
+      throw new BadInputException(
+          "the input holds no series"
+              + input.skipped.stream().findFirst().map(first -> ". " + first).orElse(""));
+    }
+    return input;
+  }
+
+  /** What was detected. */
+  public InputReport report() {
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    tables.forEach(
+        table ->
+            names
+                .computeIfAbsent(table.describe(), unused -> new ArrayList<>())
+                .add(table.source().name()));
+    catalogTables.forEach(
+        table ->
+            names.computeIfAbsent(table.describe(), unused -> new ArrayList<>()).add(table.name()));
+    return new InputReport(
+        names.entrySet().stream()
+            .map(group -> new InputReport.Group(group.getKey(), group.getValue()))
+            .toList(),
+        List.copyOf(skipped));
+  }
+
+  /** Reads every table, once, and brings the observations of each series together. */
+  public Scan scan() {
+    JavaRDD<Tuple2<String, byte[]>> records = readFiles();
+    long partitions =
+        tables.stream().mapToLong(InspectedTable::estimatedValues).sum() / VALUES_PER_PARTITION;
+    for (int i = 0; i < catalogTables.size(); i++) {
+      JavaRDD<Tuple2<String, byte[]>> rows = catalogTables.get(i).read(tables.size() + i, options);
+      partitions += 4L * rows.getNumPartitions();
+      records = records.union(rows);
+    }
+    // Whole rounds of tasks leave no core idle at the end.
+    int cores = context.defaultParallelism();
+    return Scan.of(
+        JavaPairRDD.fromJavaRDD(records),
+        Math.toIntExact((partitions / cores + 1) * cores),
+        options);
+  }
+
+  private void inspectFiles(List<InputFile> files) {
+    InputOptions settings = options;
+    SerializableConfiguration hadoop = new SerializableConfiguration(context.hadoopConfiguration());
+    List<Serialized<List<Inspection>>> found =
+        inTasks(files, file -> BYTES_PER_OPEN)
+            .map(
+                task ->
+                    Serialized.of(
+                        task.get().stream()
+                            .map(file -> Inspection.of(file, settings, hadoop.value()))
+                            .toList()))
+            .collect();
+    List<Inspection> inspections = found.stream().flatMap(task -> task.get().stream()).toList();
+    List<String> problems =
+        inspections.stream().map(Inspection::problem).filter(Objects::nonNull).toList();
+    if (!problems.isEmpty()) {
+      throw new BadInputException(
+          problems.get(0)
+              + (problems.size() == 1
+                  ? ""
+                  : " (" + Text.count(problems.size(), "file") + " cannot be read)"));
+    }
+    inspections.forEach(inspection -> tables.addAll(inspection.tables()));
+    inspections.forEach(inspection -> skipped.addAll(inspection.skipped()));
+  }
+
+  private JavaRDD<Tuple2<String, byte[]>> readFiles() {
+    List<Work> work = new ArrayList<>();
+    Map<SliceId, Long> bytes = new HashMap<>();
+    for (int t = 0; t < tables.size(); t++) {
+      TableSource source = tables.get(t).source();
+      List<Slice> slices = source.slices(options.splitBytes());
+      for (int s = 0; s < slices.size(); s++) {
+        work.add(new Work(new SliceId(t, s), slices.get(s), tables.get(t)));
+        bytes.put(new SliceId(t, s), source.file().bytes() / slices.size());
+      }
+    }
+    InputOptions settings = options;
+    SerializableConfiguration hadoop = new SerializableConfiguration(context.hadoopConfiguration());
+    return inTasks(work, item -> BYTES_PER_OPEN + bytes.getOrDefault(item.id(), 0L))
+        .flatMap(task -> task.get().stream().map(Serialized::of).iterator())
+        .flatMap(item -> reader(item.get(), settings, hadoop.value()));
+  }
+
+  private static SliceReader reader(Work work, InputOptions options, Configuration hadoop) {
+    TableSource source = work.table().source();
+    return new SliceReader(
+        work.id(),
+        work.slice(),
+        source.name(),
+        work.table().layout(),
+        options,
+        () -> source.open(work.slice(), hadoop));
+  }
+
+  /** Deals items, in order, to tasks of about the split size, and to every core if they suffice. */
+  private <T> JavaRDD<Serialized<List<T>>> inTasks(List<T> items, ToLongFunction<T> cost) {
+    long target =
+        Math.min(
+            options.splitBytes(),
+            items.stream().mapToLong(cost).sum() / context.defaultParallelism());
+    List<Serialized<List<T>>> tasks = new ArrayList<>();
+    int start = 0;
+    long load = 0;
+    for (int i = 0; i < items.size(); i++) {
+      load += cost.applyAsLong(items.get(i));
+      if (load >= target || i == items.size() - 1) {
+        tasks.add(Serialized.of(List.copyOf(items.subList(start, i + 1))));
+        start = i + 1;
+        load = 0;
+      }
+    }
+    return context.parallelize(tasks, Math.max(1, tasks.size()));
+  }
+}

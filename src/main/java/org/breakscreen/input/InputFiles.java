@@ -1,0 +1,111 @@
+package org.breakscreen.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.breakscreen.BadInputException;
+import org.breakscreen.Locations;
+import org.jspecify.annotations.Nullable;
+
+/** Expands files, folders and globs into the files to read. */
+final class InputFiles {
+  private static final Pattern PARTITION = Pattern.compile("([^=]+)=(.*)");
+
+  private final Configuration hadoop;
+  private final @Nullable Path output;
+  private final SortedMap<String, InputFile> found = new TreeMap<>();
+
+  private InputFiles(Configuration hadoop, @Nullable Path output) {
+    this.hadoop = hadoop;
+    this.output = output;
+  }
+
+  /** Each file once, in the order of their names. The search does not enter the output folder. */
+  static List<InputFile> list(List<String> locations, @Nullable Path output, Configuration hadoop) {
+    InputFiles files = new InputFiles(hadoop, output);
+    for (String location : locations) {
+      try {
+        files.expand(location);
+      } catch (IOException | IllegalArgumentException e) {
+        throw new BadInputException(
+            "cannot list the input '" + location + "': " + e.getMessage(), e);
+      }
+    }
+    return List.copyOf(files.found.values());
+  }
+
+  private void expand(String location) throws IOException {
+    Path path = Locations.resolve(location, hadoop);
+    FileSystem system = Locations.fileSystem(path, hadoop);
+    // A name such as "flow [2020].csv" is a file before it is a pattern.
+    boolean literal = system.exists(path);
+    FileStatus[] matches =
+        literal ? new FileStatus[] {system.getFileStatus(path)} : system.globStatus(path);
+    if (matches == null || matches.length == 0) {
+      throw new BadInputException(
+          "the input '"
+              + location
+              + "' does not exist (looked for "
+              + Locations.display(path)
+              + "); give a file, a folder, a glob in quotes, or table:NAME");
+    }
+    int count = 0;
+    for (FileStatus match : matches) {
+      if (literal || isWanted(match)) {
+        count += add(system, match, true, List.of());
+      }
+    }
+    if (count == 0) {
+      throw new BadInputException(
+          "the input '"
+              + location
+              + "' holds no files; names that start with . or _ are passed over");
+    }
+  }
+
+  private int add(
+      FileSystem system, FileStatus status, boolean named, List<InputFile.Partition> partitions)
+      throws IOException {
+    Path path = status.getPath();
+    if (!status.isDirectory()) {
+      found.merge(
+          path.toString(),
+          new InputFile(path.toUri(), status.getLen(), named, partitions),
+          (one, other) -> one.named() ? one : other);
+      return 1;
+    }
+    List<InputFile.Partition> inner = new ArrayList<>(partitions);
+    Matcher partition = PARTITION.matcher(path.getName());
+    if (partition.matches()) {
+      inner.add(new InputFile.Partition(partition.group(1), unescaped(partition.group(2))));
+    }
+    int count = 0;
+    for (FileStatus child : system.listStatus(path)) {
+      count += isWanted(child) ? add(system, child, false, List.copyOf(inner)) : 0;
+    }
+    return count;
+  }
+
+  /** Hidden files, Spark's markers and Excel's lock files are not data. */
+  private boolean isWanted(FileStatus status) {
+    return !status.getPath().getName().matches("(?s)([._]|~\\$).*")
+        && !status.getPath().equals(output);
+  }
+
+  /** Undoes the escapes that Hive and Spark put in the names of partition folders. */
+  private static String unescaped(String value) {
+    String escaped = value.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25");
+    return value.equals("__HIVE_DEFAULT_PARTITION__") ? "" : URLDecoder.decode(escaped, UTF_8);
+  }
+}

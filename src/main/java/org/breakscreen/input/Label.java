@@ -1,0 +1,37 @@
+package org.breakscreen.input;
+
+import java.io.Serializable;
+
+/** Where the id or the variable of an observation comes from. */
+interface Label extends Serializable {
+  /** Empty if the row lacks it. */
+  String of(Cells row);
+
+  /** The same for the whole column. */
+  record Fixed(String text) implements Label {
+    @Override
+    public String of(Cells row) {
+      return text;
+    }
+  }
+
+  /** A cell of the row. */
+  record InColumn(int column) implements Label {
+    @Override
+    public String of(Cells row) {
+      return row.text(column);
+    }
+  }
+
+  /** Environment Canada's PARAM codes. */
+  record CanadianParameter(int column) implements Label {
+    @Override
+    public String of(Cells row) {
+      return switch (row.text(column)) {
+        case "1" -> Usgs.DISCHARGE;
+        case "2" -> "level";
+        default -> row.text(column);
+      };
+    }
+  }
+}

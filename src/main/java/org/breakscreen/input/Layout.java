@@ -1,0 +1,30 @@
+package org.breakscreen.input;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a table keeps its observations, and how they are spelled.
+ *
+ * @param headerLine the last line before the data
+ * @param ragged whether rows leave out the blank cells at their end
+ * @param sites null unless the file is the USGS's, in which each site may have other columns
+ * @param description all of this in words, for the user
+ */
+record Layout(
+    List<String> header,
+    long headerLine,
+    List<Field> fields,
+    DecimalMark decimal,
+    boolean ragged,
+    @Nullable Sites sites,
+    String description)
+    implements Serializable {
+
+  /** A column of values, with the series and the time that each of its cells belongs to. */
+  record Field(int column, Label id, Label variable, TimeRule time) implements Serializable {}
+
+  /** What the sites of a USGS file have in common. */
+  record Sites(Label id, TimeRule time) implements Serializable {}
+}

@@ -1,0 +1,298 @@
+package org.breakscreen.input;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.breakscreen.BadInputException;
+import org.breakscreen.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the {@link Layout} of a table from its {@link Head} and the user's settings. */
+final class LayoutDetector {
+  private static final Pattern GRDC_NUMBER = Pattern.compile("#\\s*GRDC-No\\.:\\s*(\\w+).*");
+  private static final int MOST_COMPANIONS_OF_FLOW = 12;
+  private static final Label VALUE = new Label.Fixed("value");
+
+  private final Head head;
+  private final InputOptions options;
+  private final Rescan rescan;
+  private final Columns columns;
+  private final ValueParser missing;
+  private final BitSet used = new BitSet();
+  private final List<String> facts = new ArrayList<>();
+  private final List<Layout.Field> fields = new ArrayList<>();
+  private Layout.@Nullable Sites sites;
+
+  LayoutDetector(Head head, InputOptions options, Rescan rescan) {
+    this.head = head;
+    this.options = options;
+    this.rescan = rescan;
+    columns = head.columns();
+    missing = new ValueParser(DecimalMark.POINT, options.missingValues());
+  }
+
+  /**
+   * The layout of the table.
+   *
+   * @param defaultId of a table that is one series
+   */
+  Layout detect(String defaultId, @Nullable Separator separator) {
+    if (head.rows().isEmpty()) {
+      throw new NotATableException("it has a header but no rows");
+    }
+    boolean across =
+        options.time() == null
+            && TimeColumns.byName(columns, options).isEmpty()
+            && TimesAcross.isHeader(columns);
+    boolean usgs = !across && options.values().isEmpty() && Usgs.isTable(columns);
+    if (across) {
+      timesAcross(TimesAcross.rules(columns, options), null, defaultId);
+    } else {
+      timesDown(defaultId, usgs);
+    }
+    DecimalMark decimal =
+        options.decimalMark() != null ? options.decimalMark() : decimalMark(separator);
+    if (decimal == DecimalMark.COMMA) {
+      facts.add("decimal comma");
+    }
+    List<Column> ignored =
+        unused().all().stream()
+            .filter(
+                column ->
+                    !(column.name().isEmpty() && column.isBlank()) && !column.key().endsWith("_cd"))
+            .toList();
+    if (!ignored.isEmpty()) {
+      facts.add("not used: " + Columns.labels(ignored));
+    }
+    if (head.headerLine() > 1) {
+      facts.add("data after line " + head.headerLine());
+    }
+    boolean ragged =
+        separator == null
+            || head.rows().stream().filter(row -> row.written() < head.header().size()).count() > 1;
+    return new Layout(
+        head.header(),
+        head.headerLine(),
+        List.copyOf(fields),
+        decimal,
+        ragged,
+        sites,
+        String.join("; ", facts));
+  }
+
+  private void timesDown(String defaultId, boolean usgs) {
+    TimeRule time = TimeColumns.rule(columns, options, rescan);
+    List<Column> timeColumns = time.columns().stream().map(columns.all()::get).toList();
+    timeColumns.forEach(this::use);
+    Column main = timeColumns.get(0);
+    Map<Column, TimeRule> months =
+        ColumnNames.YEARS.contains(main.key())
+            ? TimesAcross.months(unused(), main.index())
+            : Map.of();
+    if (!months.isEmpty()) {
+      timesAcross(months, main, defaultId);
+      return;
+    }
+    facts.add("times in " + Columns.labels(timeColumns) + " (" + time.describe() + ")");
+    List<Column> named =
+        options.values().stream().map(name -> use(columns.required(name, "input.value"))).toList();
+    Optional<Label> variable = usgs ? Optional.empty() : variable();
+    Optional<Label> id =
+        id(timeColumns.size() == 1 ? main : joined(timeColumns)).or(this::grdcStation);
+    if (usgs) {
+      facts.add(0, "USGS columns");
+      sites = new Layout.Sites(id.orElse(new Label.Fixed(defaultId)), time);
+      fields.addAll(Usgs.fields(columns, sites, options.flowOnly()));
+      List<Column> values =
+          fields.stream().map(field -> use(columns.all().get(field.column()))).toList();
+      facts.add(
+          values.isEmpty()
+              ? "no discharge at the first site"
+              : "values in " + Columns.labels(values));
+      return;
+    }
+    boolean hasLabels = id.isPresent() || variable.isPresent();
+    List<Column> values = named.isEmpty() ? values(hasLabels, variable.isPresent()) : named;
+    if (!hasLabels && values.size() > 1) {
+      facts.add(0, "wide, " + Text.count(values.size(), "series"));
+      values.forEach(
+          column ->
+              fields.add(
+                  new Layout.Field(
+                      use(column).index(), new Label.Fixed(idOf(column)), VALUE, time)));
+      return;
+    }
+    facts.add(0, hasLabels ? "long" : "one series");
+    facts.add("values in " + Columns.labels(values));
+    for (Column column : values) {
+      Label name = variable.orElse(new Label.Fixed(variableOf(column)));
+      fields.add(
+          new Layout.Field(use(column).index(), id.orElse(new Label.Fixed(defaultId)), name, time));
+    }
+  }
+
+  private void timesAcross(Map<Column, TimeRule> times, @Nullable Column year, String defaultId) {
+    times.keySet().forEach(this::use);
+    facts.add(
+        "times across "
+            + Text.count(times.size(), "column")
+            + " ("
+            + times.values().iterator().next().describe()
+            + ")");
+    Optional<Column> indicator = unused().withKey(ColumnNames.VARIABLES).findFirst();
+    boolean several =
+        options.variable() != null
+            || indicator.filter(column -> column.filledCells().distinct().count() > 1).isPresent();
+    Label variable = several ? variable().orElse(VALUE) : VALUE;
+    Label id = id(year).orElse(new Label.Fixed(defaultId));
+    times.forEach(
+        (column, time) -> fields.add(new Layout.Field(column.index(), id, variable, time)));
+  }
+
+  private Optional<Label> id(@Nullable Column time) {
+    Optional<Column> column =
+        options.id() != null
+            ? Optional.of(columns.required(options.id(), "input.id"))
+            : IdColumns.find(unused(), time, missing, !options.values().isEmpty());
+    column.ifPresent(found -> facts.add("ids in " + use(found).label()));
+    return column.map(found -> new Label.InColumn(found.index()));
+  }
+
+  private Optional<Label> grdcStation() {
+    return head.preamble().stream()
+        .map(GRDC_NUMBER::matcher)
+        .filter(Matcher::matches)
+        .findFirst()
+        .map(number -> new Label.Fixed(number.group(1)));
+  }
+
+  private Optional<Label> variable() {
+    Optional<Column> found =
+        options.variable() != null
+            ? Optional.of(columns.required(options.variable(), "input.variable"))
+            : unused()
+                .withKey(ColumnNames.VARIABLES)
+                .filter(column -> !column.isBlank() && !column.mostly(IdColumns::hasFraction))
+                .findFirst();
+    found.ifPresent(column -> facts.add("variables in " + use(column).label()));
+    return found.map(
+        column ->
+            switch (column.key()) {
+              case "parameter_code" -> Usgs.parameter(column, columns);
+              case "param" -> new Label.CanadianParameter(column.index());
+              default -> new Label.InColumn(column.index());
+            });
+  }
+
+  private List<Column> values(boolean hasLabels, boolean hasVariables) {
+    List<Column> numeric =
+        unused().all().stream()
+            .filter(column -> !ColumnNames.isRowNumber(column.key()) || isUnnamedData(column))
+            .filter(column -> !isAside(column, hasLabels) && column.isNumeric(missing))
+            .toList();
+    if (numeric.isEmpty()) {
+      throw new NotATableException(
+          "no column holds numbers: the columns are "
+              + Columns.labels(columns.all())
+              + "; name the values with input.value");
+    }
+    Optional<Column> plain =
+        new Columns(numeric)
+            .withKey(grdcStation().isPresent() ? List.of("value", "original") : ColumnNames.VALUES)
+            .findFirst();
+    if (hasLabels && plain.isPresent() && (hasVariables || !plain.get().key().equals("y"))) {
+      return List.of(plain.get());
+    }
+    List<Column> flows =
+        numeric.stream().filter(column -> ColumnNames.isFlow(column.key())).toList();
+    if (options.flowOnly()
+        && flows.size() == 1
+        && (hasLabels || numeric.size() <= MOST_COMPANIONS_OF_FLOW)) {
+      return flows;
+    }
+    if (numeric.size() > 1 && (hasVariables || (hasLabels && options.flowOnly()))) {
+      throw new BadInputException(
+          "several columns could hold the values: "
+              + Columns.labels(numeric)
+              + "; name one with input.value");
+    }
+    return numeric;
+  }
+
+  /** Names such as "mo" or "status_a" may also be series, so a wide table goes by content too. */
+  private boolean isAside(Column column, boolean hasLabels) {
+    boolean named =
+        ColumnNames.isRemark(column.key())
+            || ColumnNames.isCalendar(column.key())
+            || ColumnNames.IDS.contains(column.key());
+    boolean coordinate = column.key().matches("lat|latitude|lon|long|longitude");
+    return named
+        && (coordinate
+            || (hasLabels && !column.key().contains("_"))
+            || column.filledCells().noneMatch(IdColumns::hasFraction));
+  }
+
+  /** A column without a name that is not the first cannot be the row numbers of R or pandas. */
+  private static boolean isUnnamedData(Column column) {
+    return column.index() > 0 && !column.isBlank() && !column.key().startsWith("index_level");
+  }
+
+  private String variableOf(Column column) {
+    return grdcStation().isPresent() ? Usgs.DISCHARGE : idOf(column).toLowerCase(Locale.ROOT);
+  }
+
+  private static String idOf(Column column) {
+    return column.name().isEmpty() ? "column_" + (column.index() + 1) : column.name();
+  }
+
+  /** The parts of a time as one column, to see whether times repeat. */
+  private Column joined(List<Column> parts) {
+    int index = parts.get(0).index();
+    List<Cells> rows = new ArrayList<>();
+    for (Cells row : head.rows()) {
+      Object[] cells = IntStream.range(0, columns.all().size()).mapToObj(row::text).toArray();
+      cells[index] =
+          parts.stream().map(part -> row.text(part.index())).collect(Collectors.joining("-"));
+      rows.add(new ArrayCells(cells));
+    }
+    return new Column(index, parts.get(0).name(), parts.get(0).key(), rows);
+  }
+
+  private DecimalMark decimalMark(@Nullable Separator separator) {
+    DecimalEvidence evidence = new DecimalEvidence(separator);
+    Predicate<Cells> visitor =
+        row -> {
+          for (Layout.Field field : fields) {
+            if (row.kind(field.column()) == Cells.Kind.TEXT
+                && !missing.isMissing(row.text(field.column()))) {
+              evidence.add(row.text(field.column()));
+            }
+          }
+          return evidence.wantsMore();
+        };
+    for (int i = 0; i < head.rows().size() && !evidence.isSettled(); i++) {
+      visitor.test(head.rows().get(i));
+    }
+    if (evidence.wantsMore() && !(sites != null && separator == Separator.TAB)) {
+      rescan.scan(visitor);
+    }
+    return evidence.decide();
+  }
+
+  private Column use(Column column) {
+    used.set(column.index());
+    return column;
+  }
+
+  private Columns unused() {
+    return new Columns(columns.all().stream().filter(column -> !used.get(column.index())).toList());
+  }
+}

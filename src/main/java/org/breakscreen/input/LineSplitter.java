@@ -1,0 +1,80 @@
+package org.breakscreen.input;
+
+import com.univocity.parsers.common.TextParsingException;
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
+import java.util.regex.Pattern;
+import org.breakscreen.BadInputException;
+import org.breakscreen.Text;
+
+/** Splits lines of delimited text into cells. */
+final class LineSplitter {
+  static final int MOST_COLUMNS = 100_000;
+
+  private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
+
+  private final Separator separator;
+  private final CsvParser parser;
+
+  /** The parser allocates room for every column, so narrow files ask for less. */
+  LineSplitter(Separator separator) {
+    this.separator = separator;
+    CsvParserSettings settings = new CsvParserSettings();
+    settings.getFormat().setDelimiter(separator.character());
+    settings.getFormat().setLineSeparator("\n");
+    settings.setCommentProcessingEnabled(false);
+    settings.setMaxColumns(MOST_COLUMNS + 1);
+    settings.setMaxCharsPerColumn(-1);
+    settings.setInputBufferSize(1 << 13);
+    settings.setReadInputOnSeparateThread(false);
+    settings.setErrorContentLength(0);
+    parser = new CsvParser(settings);
+  }
+
+  Cells split(String line) {
+    String[] cells;
+    try {
+      cells = separator == Separator.SPACE ? words(line) : parser.parseLine(line);
+    } catch (TextParsingException e) {
+      throw tooManyColumns();
+    }
+    if (cells != null && cells.length > MOST_COLUMNS) {
+      throw tooManyColumns();
+    }
+    return new ArrayCells(cells == null ? new String[0] : cells);
+  }
+
+  /** Whether a line ends inside a quoted cell, which then goes on in the next line. */
+  boolean endsInQuotes(String line) {
+    if (line.indexOf('"') < 0) {
+      return false;
+    }
+    boolean quoted = false;
+    boolean mayOpen = true;
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (c == '"' && (quoted || mayOpen)) {
+        quoted = !quoted;
+        mayOpen = true; // A doubled quote closes and opens again.
+      } else {
+        mayOpen = c == separator.character() || (mayOpen && c == ' ');
+      }
+    }
+    return quoted;
+  }
+
+  static BadInputException tooManyColumns() {
+    return new BadInputException(
+        "a row has more than the limit of "
+            + Text.grouped(MOST_COLUMNS)
+            + " columns; save the data with a row per observation");
+  }
+
+  private static String[] words(String line) {
+    return WORD.matcher(line)
+        .results()
+        .limit(MOST_COLUMNS + 1)
+        .map(word -> word.group(word.group(1) != null ? 1 : 2))
+        .toArray(String[]::new);
+  }
+}

@@ -1,0 +1,91 @@
+package org.breakscreen.input;
+
+import java.time.LocalDate;
+import org.breakscreen.series.Micros;
+import org.breakscreen.series.TimeScale;
+
+/** Times that are spelled as one number. */
+enum NumericTime implements TimeFormat {
+  NUMBER("years or plain numbers"),
+  INDEX("plain numbers"),
+  YEAR("years"),
+  /** Months and quarters as R's time() writes them: 1983.25. */
+  DECIMAL_YEAR("years with fractions"),
+  COMPACT_MONTH("yyyyMM"),
+  COMPACT_DATE("yyyyMMdd"),
+  EXCEL("spreadsheet day numbers"),
+  EPOCH_SECONDS("seconds since 1970"),
+  EPOCH_MILLIS("milliseconds since 1970");
+
+  private static final int MOST_DIGITS = 18;
+  private static final long END_OF_9999 = Micros.of(LocalDate.of(10_000, 1, 1));
+
+  private final String description;
+
+  NumericTime(String description) {
+    this.description = description;
+  }
+
+  /** The whole number that a text spells, also as 1871.0; otherwise {@link #UNREADABLE}. */
+  static long whole(String text) {
+    int start = text.startsWith("-") ? 1 : 0;
+    int end = start;
+    long value = 0;
+    while (end < text.length()
+        && end - start < MOST_DIGITS
+        && text.charAt(end) >= '0'
+        && text.charAt(end) <= '9') {
+      value = 10 * value + (text.charAt(end++) - '0');
+    }
+    boolean complete = end == text.length() || text.substring(end).matches("[.,]00?");
+    return end > start && complete ? (start == 1 ? -value : value) : UNREADABLE;
+  }
+
+  @Override
+  public long parse(String text) {
+    if (this == DECIMAL_YEAR || this == EXCEL) {
+      double number = DecimalMark.POINT.parse(text.replace(',', '.'));
+      return this == EXCEL ? serial(number) : decimalYear(number);
+    }
+    long whole = whole(text);
+    if (whole == UNREADABLE) {
+      return UNREADABLE;
+    }
+    return switch (this) {
+      case YEAR -> TimeFormat.day(whole, 1, 1);
+      case COMPACT_MONTH -> TimeFormat.day(whole / 100, whole % 100, 1);
+      case COMPACT_DATE ->
+          text.length() < 8
+              ? UNREADABLE
+              : TimeFormat.day(whole / 10_000, whole / 100 % 100, whole % 100);
+      case EPOCH_SECONDS -> sinceEpoch(whole, Micros.PER_SECOND);
+      case EPOCH_MILLIS -> sinceEpoch(whole, 1000);
+      default -> whole;
+    };
+  }
+
+  @Override
+  public String describe() {
+    return description;
+  }
+
+  @Override
+  public TimeScale scale() {
+    return this == NUMBER ? TimeScale.NUMBER : this == INDEX ? TimeScale.INDEX : TimeScale.CALENDAR;
+  }
+
+  private static long sinceEpoch(long count, long unit) {
+    return Math.abs(count) < END_OF_9999 / unit ? count * unit : UNREADABLE;
+  }
+
+  private static long serial(double days) {
+    return Math.abs(days) < 1e6 ? Micros.of(Serials.toDateTime(days, false)) : UNREADABLE;
+  }
+
+  private static long decimalYear(double year) {
+    long months = Math.round(12 * year);
+    return year >= 1000 && Math.abs(12 * year - months) < 0.07
+        ? TimeFormat.day(months / 12, months % 12 + 1, 1)
+        : UNREADABLE;
+  }
+}

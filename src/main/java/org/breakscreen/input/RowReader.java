@@ -1,0 +1,242 @@
+package org.breakscreen.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.breakscreen.BadInputException;
+import org.breakscreen.Text;
+import org.breakscreen.series.Reject;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a {@link Layout} to rows: each becomes observations, a reject or a note. */
+final class RowReader {
+  private static final int LONGEST_NOTE = 50;
+  private static final int LONGEST_REJECT_TEXT = 2000;
+  private static final String FLOW = "flow";
+
+  private final String table;
+  private final Layout layout;
+  private final InputOptions options;
+  private final ValueParser parser;
+  private final ChunkPacker packer;
+  private final Tally tally;
+  private final List<Reject> rejects = new ArrayList<>();
+  private final Map<String, Boolean> isFlow = new HashMap<>();
+
+  /** Rows of words, which are notes if they adjoin a header or end the table, and else rejects. */
+  private final List<Reject> prose = new ArrayList<>();
+
+  private List<String> header;
+  private List<Layout.Field> fields;
+  private boolean afterHeader;
+
+  /** The time of the row that {@link #hasTime} saw last. */
+  private long rowTime;
+
+  RowReader(
+      String table,
+      Layout layout,
+      InputOptions options,
+      boolean firstSlice,
+      ChunkPacker packer,
+      Tally tally) {
+    this.table = table;
+    this.layout = layout;
+    this.options = options;
+    this.packer = packer;
+    this.tally = tally;
+    parser = new ValueParser(layout.decimal(), options.missingValues());
+    header = layout.header();
+    fields = layout.fields();
+    afterHeader = firstSlice;
+  }
+
+  void read(Cells row, Rows source) {
+    if (source.fault() != null) {
+      reject(reject(source, source.fault()));
+      return;
+    }
+    if (row.size() == 0) {
+      return;
+    }
+    String fault = fault(row);
+    if (fault == null) {
+      settleProse(afterHeader);
+      afterHeader = false;
+      observe(row, source);
+    } else if (isHeader(row)) {
+      settleProse(true);
+      afterHeader = true;
+      adopt(row.texts(), source);
+    } else if (row.text(0).startsWith("#") && !hasTime(row)) {
+      tally.noteRows++;
+    } else if (source.hasTitles() && isProse(row) && prose.size() < LONGEST_NOTE) {
+      prose.add(reject(source, fault));
+    } else {
+      settleProse(false);
+      reject(reject(source, fault));
+    }
+  }
+
+  void finish(boolean endOfTable) {
+    settleProse(endOfTable);
+  }
+
+  /** The rejects since the last call, with lines counted within the slice. */
+  List<Reject> takeRejects() {
+    List<Reject> taken = List.copyOf(rejects);
+    rejects.clear();
+    return taken;
+  }
+
+  int heldRejects() {
+    return rejects.size();
+  }
+
+  /** What keeps the whole row from being read, if anything. */
+  private @Nullable String fault(Cells row) {
+    Layout.Sites sites = layout.sites();
+    Label id = sites != null ? sites.id() : fields.get(0).id();
+    if (!hasTime(row)) {
+      String text =
+          timeRule().columns().stream().map(row::text).collect(Collectors.joining(" ")).strip();
+      return text.isEmpty()
+          ? "the time is blank"
+          : "'"
+              + Text.clipped(text, 40)
+              + "' is not a time like the others ("
+              + timeRule().describe()
+              + ")";
+    }
+    // With one value column, a short row can only have lost that value or what follows it.
+    if (row.size() > header.size()
+        || (row.written() < header.size() && fields.size() > 1 && !layout.ragged())) {
+      return "the row has " + Text.count(row.written(), "cell") + ", the header " + header.size();
+    }
+    if (id.of(row).isEmpty() || !ShuffleKeys.canHold(id.of(row))) {
+      return id.of(row).isEmpty() ? "the id is blank" : "the id holds a NUL character";
+    }
+    if (timeRule().columns().isEmpty() && row.texts().equals(header)) {
+      return "the header is repeated";
+    }
+    return !fields.isEmpty() && fields.get(0).variable().of(row).isEmpty()
+        ? "the variable is blank"
+        : null;
+  }
+
+  private void observe(Cells row, Rows source) {
+    if (fields.isEmpty() || !isWanted(fields.get(0).variable(), row)) {
+      tally.otherVariableRows++;
+      return;
+    }
+    String fault = null;
+    for (int i = 0; i < fields.size(); i++) {
+      Layout.Field field = fields.get(i);
+      double value = parser.parse(row, field.column());
+      if (value == ValueParser.UNREADABLE) {
+        fault = fault != null ? fault : unreadable(row, field);
+        value = Double.NaN;
+      } else if (Double.isNaN(value)) {
+        tally.missingValues++;
+      } else {
+        tally.values++;
+      }
+      String variable = options.flowOnly() ? FLOW : field.variable().of(row);
+      long time = field.time().equals(timeRule()) ? rowTime : field.time().of(row);
+      packer.add(i, field.id().of(row), variable, field.time().scale(), time, value);
+    }
+    if (fault == null) {
+      tally.goodRows++;
+    } else {
+      reject(reject(source, fault));
+    }
+  }
+
+  private boolean hasTime(Cells row) {
+    rowTime = timeRule().of(row);
+    return rowTime != TimeFormat.UNREADABLE;
+  }
+
+  private TimeRule timeRule() {
+    Layout.Sites sites = layout.sites();
+    return sites != null ? sites.time() : fields.get(0).time();
+  }
+
+  private boolean isWanted(Label variable, Cells row) {
+    return !options.flowOnly()
+        || variable instanceof Label.Fixed
+        || isFlow.computeIfAbsent(
+            variable.of(row),
+            name -> ColumnNames.isFlow(ColumnNames.key(name)) || name.equals("value"));
+  }
+
+  private String unreadable(Cells row, Layout.Field field) {
+    return "'"
+        + Text.clipped(row.text(field.column()), 40)
+        + "' in column '"
+        + header.get(field.column())
+        + "' is not a finite number; if it marks a gap, add it to input.missing-values";
+  }
+
+  private boolean isHeader(Cells row) {
+    List<Integer> timeColumns = timeRule().columns();
+    int column = timeColumns.isEmpty() ? fields.get(0).column() : timeColumns.get(0);
+    return !header.get(column).isEmpty() && row.text(column).equalsIgnoreCase(header.get(column));
+  }
+
+  private void adopt(List<String> names, Rows source) {
+    Layout.Sites sites = layout.sites();
+    if (names.toString().equalsIgnoreCase(header.toString())) {
+      return;
+    }
+    if (sites == null
+        || !source.allowsNewColumns()
+        || !names.subList(0, 2).equals(header.subList(0, 2))) {
+      throw new BadInputException(
+          "a second header, '"
+              + Text.clipped(source.raw(), 60)
+              + "', differs from the first; put each table in a file of its own");
+    }
+    header = names;
+    fields = Usgs.fields(Columns.of(names, List.of()), sites, options.flowOnly());
+  }
+
+  /** Titles, units and footers have words, or nothing, where the time belongs. */
+  private boolean isProse(Cells row) {
+    if (Usgs.isFormatRow(row) || row.size() == 1) {
+      return row.text(0).chars().anyMatch(Character::isLetter) || !row.text(0).matches(".*\\d.*");
+    }
+    String first = row.texts().stream().filter(text -> !text.isEmpty()).findFirst().orElseThrow();
+    boolean dated =
+        timeRule().columns().stream().map(row::text).anyMatch(text -> text.matches("\\d.*"));
+    return !dated && !Character.isDigit(first.charAt(0)) && (afterHeader || isSummary(row, first));
+  }
+
+  /** A row with an id and a value but no time is faulty data, unless it calls itself a total. */
+  private boolean isSummary(Cells row, String first) {
+    return first.matches("(?i)(grand )?(totals?|sum|summe|mean|average|median|min|max|count)\\b.*")
+        || fields.stream().noneMatch(field -> DecimalMark.isNumber(row.text(field.column())));
+  }
+
+  private void settleProse(boolean asNotes) {
+    if (asNotes) {
+      tally.noteRows += prose.size();
+    } else {
+      prose.forEach(this::reject);
+    }
+    prose.clear();
+  }
+
+  private Reject reject(Rows source, String reason) {
+    return new Reject(
+        table, source.line(), Text.clipped(source.raw(), LONGEST_REJECT_TEXT), reason);
+  }
+
+  private void reject(Reject reject) {
+    tally.rejectedRows++;
+    tally.firstReject = tally.firstReject == null ? reject : tally.firstReject;
+    rejects.add(reject);
+  }
+}

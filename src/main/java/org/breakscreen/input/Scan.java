@@ -1,0 +1,139 @@
+package org.breakscreen.input;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.rdd.PartitionPruningRDD;
+import org.breakscreen.BadInputException;
+import org.breakscreen.Serialized;
+import org.breakscreen.Text;
+import org.breakscreen.series.AssemblyOptions;
+import org.breakscreen.series.Reject;
+import org.breakscreen.series.Series;
+import scala.Function1;
+import scala.Tuple2;
+
+/** The input after its one shuffle: counted, checked, and grouped by series on the executors. */
+public final class Scan {
+  private final JavaRDD<Tuple2<String, byte[]>> chunks;
+  private final JavaRDD<Tuple2<String, byte[]>> notes;
+  private final RowCounts counts;
+  private final Map<SliceId, Long> linesBefore = new HashMap<>();
+
+  private Scan(JavaPairRDD<String, byte[]> shuffled, ShuffleKeys keys, InputOptions options) {
+    chunks = partitions(shuffled, new PartitionFilter(keys, true));
+    notes = partitions(shuffled, new PartitionFilter(keys, false));
+    List<Tally> tallies =
+        notes.filter(note -> note._1().equals(ShuffleKeys.TALLY)).map(Tuple2::_2).collect().stream()
+            .map(bytes -> new Serialized<Tally>(bytes).get())
+            .sorted(Comparator.comparingInt(tally -> tally.id.slice()))
+            .toList();
+    counts = RowCounts.of(tallies);
+    tallies.stream()
+        .collect(
+            Collectors.groupingBy(tally -> tally.id.table(), TreeMap::new, Collectors.toList()))
+        .values()
+        .forEach(table -> check(table, options));
+    if (counts.values() + counts.missingValues() == 0) {
+      throw new BadInputException(
+          "the input holds no series"
+              + (counts.otherVariableRows() == 0
+                  ? ""
+                  : " of flow, only other variables; leave out --profile streamflow to screen those"));
+    }
+  }
+
+  static Scan of(JavaPairRDD<String, byte[]> records, int partitions, InputOptions options) {
+    ShuffleKeys keys = new ShuffleKeys(partitions);
+    return new Scan(records.repartitionAndSortWithinPartitions(keys), keys, options);
+  }
+
+  /** What became of the rows. */
+  public RowCounts counts() {
+    return counts;
+  }
+
+  /**
+   * Turns the series of each partition into results. They come one at a time, so a task holds no
+   * more than one series beside what Spark can spill.
+   */
+  public <R> JavaRDD<R> mapSeries(
+      AssemblyOptions assembly, FlatMapFunction<Iterator<Series>, R> function) {
+    return chunks.mapPartitions(sorted -> function.call(new SeriesIterator(sorted, assembly)));
+  }
+
+  /** Passes the unreadable rows, in one task, to a function, and returns its result. */
+  public <R extends Serializable> R withRejects(Function<Iterator<Reject>, R> function) {
+    Map<SliceId, Long> offsets = linesBefore;
+    return notes
+        .filter(note -> note._1().equals(ShuffleKeys.REJECTS))
+        .flatMap(note -> renumbered(new Serialized<SliceReader.Rejects>(note._2()).get(), offsets))
+        .mapPartitions(rejects -> List.of(Serialized.of(function.call(rejects))).iterator())
+        .collect()
+        .get(0)
+        .get();
+  }
+
+  private void check(List<Tally> slices, InputOptions options) {
+    long lines = 0;
+    Reject first = null;
+    for (Tally slice : slices) {
+      if (slice.problem != null) {
+        throw new BadInputException(slice.problem);
+      }
+      if (slice.firstReject != null) {
+        linesBefore.put(slice.id, lines);
+        first = first != null ? first : moved(slice.firstReject, lines);
+      }
+      lines += slice.lines;
+    }
+    RowCounts table = RowCounts.of(slices);
+    if (first != null && table.rejectedRows() > options.maxRejected() * table.rows()) {
+      throw new BadInputException(
+          first.file()
+              + ", line "
+              + first.line()
+              + ": "
+              + first.reason()
+              + ". "
+              + Text.grouped(table.rejectedRows())
+              + " of its "
+              + Text.count(table.rows(), "row")
+              + " cannot be read, over the limit of "
+              + Text.rounded(100 * options.maxRejected(), 3)
+              + "%; correct the file, or raise input.max-rejected");
+    }
+  }
+
+  private static Iterator<Reject> renumbered(
+      SliceReader.Rejects rejects, Map<SliceId, Long> linesBefore) {
+    long offset = linesBefore.getOrDefault(rejects.slice(), 0L);
+    return rejects.rows().stream().map(reject -> moved(reject, offset)).iterator();
+  }
+
+  private static Reject moved(Reject reject, long lines) {
+    return new Reject(reject.file(), reject.line() + lines, reject.text(), reject.reason());
+  }
+
+  private static JavaRDD<Tuple2<String, byte[]>> partitions(
+      JavaPairRDD<String, byte[]> all, PartitionFilter wanted) {
+    return PartitionPruningRDD.create(all.rdd(), wanted).toJavaRDD();
+  }
+
+  private record PartitionFilter(ShuffleKeys keys, boolean series)
+      implements Function1<Object, Object>, Serializable {
+    @Override
+    public Object apply(Object partition) {
+      return keys.holdsSeries((Integer) partition) == series;
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.breakscreen.input;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import org.breakscreen.series.Micros;
+import org.breakscreen.series.TimeScale;
+
+/** How the times of a column are spelled. */
+interface TimeFormat extends Serializable {
+  long UNREADABLE = Long.MIN_VALUE;
+
+  /** The time on this format's scale, or {@link #UNREADABLE}. */
+  long parse(String text);
+
+  String describe();
+
+  default TimeScale scale() {
+    return TimeScale.CALENDAR;
+  }
+
+  /** The start of a day as {@link Micros}, or {@link #UNREADABLE} if there is no such day. */
+  static long day(long year, long month, long day) {
+    if (year < 1
+        || year > 9999
+        || month < 1
+        || month > 12
+        || day < 1
+        || day > YearMonth.of((int) year, (int) month).lengthOfMonth()) {
+      return UNREADABLE;
+    }
+    return Micros.of(LocalDate.of((int) year, (int) month, (int) day));
+  }
+}

@@ -1,0 +1,109 @@
+package org.breakscreen.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.breakscreen.BadInputException;
+import org.breakscreen.Serialized;
+import org.breakscreen.Text;
+import org.breakscreen.job.Settings;
+import org.breakscreen.series.AssemblyOptions;
+import org.breakscreen.series.Chunk;
+import org.breakscreen.series.DuplicateRule;
+import org.breakscreen.series.Reject;
+import org.breakscreen.series.Series;
+import org.breakscreen.series.SeriesBuilder;
+import org.breakscreen.series.SeriesKey;
+import scala.Tuple2;
+
+/** A file read as the executors read it, but without Spark. */
+record Reading(
+    SortedMap<SeriesKey, Series> series,
+    List<Reject> rejects,
+    RowCounts counts,
+    String description) {
+  private static final Configuration HADOOP = new Configuration();
+
+  /** Throws what would fail a run, except for the limit on rejected rows. */
+  static Reading of(Path path, String... assignments) {
+    InputOptions options = Settings.load(null, List.of(assignments)).input();
+    Map<SeriesKey, SeriesBuilder> builders = new HashMap<>();
+    List<Reject> rejects = new ArrayList<>();
+    List<Tally> tallies = new ArrayList<>();
+    StringJoiner description = new StringJoiner("\n");
+    for (InputFile file : InputFiles.list(List.of(path.toString()), null, HADOOP)) {
+      Inspection inspection = Inspection.of(file, options, HADOOP);
+      failOn(inspection.problem());
+      for (InspectedTable table : inspection.tables()) {
+        description.add(table.describe());
+        long lines = 0;
+        for (Slice slice : table.source().slices(options.splitBytes())) {
+          Iterator<Tuple2<String, byte[]>> records =
+              new SliceReader(
+                  new SliceId(0, 0),
+                  slice,
+                  file.name(),
+                  table.layout(),
+                  options,
+                  () -> table.source().open(slice, HADOOP));
+          while (records.hasNext()) {
+            Tuple2<String, byte[]> record = records.next();
+            if (record._1().equals(ShuffleKeys.TALLY)) {
+              Tally tally = new Serialized<Tally>(record._2()).get();
+              failOn(tally.problem);
+              tallies.add(tally);
+              lines += tally.lines;
+            } else if (record._1().equals(ShuffleKeys.REJECTS)) {
+              for (Reject reject : new Serialized<SliceReader.Rejects>(record._2()).get().rows()) {
+                rejects.add(
+                    new Reject(
+                        reject.file(), reject.line() + lines, reject.text(), reject.reason()));
+              }
+            } else {
+              builders
+                  .computeIfAbsent(
+                      ShuffleKeys.series(record._1()),
+                      key ->
+                          new SeriesBuilder(
+                              key, new AssemblyOptions(DuplicateRule.REFUSE, null, 5_000_000)))
+                  .add(Chunk.fromBytes(record._2()));
+            }
+          }
+        }
+      }
+    }
+    SortedMap<SeriesKey, Series> series = new TreeMap<>();
+    builders.forEach((key, builder) -> series.put(key, builder.build()));
+    return new Reading(series, rejects, RowCounts.of(tallies), description.toString());
+  }
+
+  /** Every observation as "id variable time value", and every defect as "id variable status". */
+  List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    series.forEach(
+        (key, one) -> {
+          String name = key.id() + " " + key.variable() + " ";
+          if (one.defect() != null) {
+            lines.add(name + Text.label(one.defect().status()));
+          }
+          IntStream.range(0, one.size())
+              .forEach(
+                  i -> lines.add(name + one.time(i) + " " + ArrayCells.textOf(one.values()[i])));
+        });
+    return lines;
+  }
+
+  private static void failOn(String problem) {
+    if (problem != null) {
+      throw new BadInputException(problem);
+    }
+  }
+}
