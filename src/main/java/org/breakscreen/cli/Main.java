@@ -1,0 +1,120 @@
+package org.breakscreen.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.breakscreen.BadInputException;
+import org.breakscreen.Resources;
+import org.breakscreen.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The command line: arguments in, a summary and an exit code out. */
+@Command(
+    name = "breakscreen",
+    description = "Screens panels of time series for breaks, on Apache Spark.",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {
+      DemoCommand.class,
+      ScreenCommand.class,
+      QueryCommand.class,
+      SampleSizeCommand.class
+    })
+public final class Main {
+  private static final int FAILURE = 1;
+  private static final int BAD_USAGE = 2;
+
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Show Spark's log and stack traces.")
+  private boolean verbose;
+
+  private Main() {}
+
+  /** Runs a command. On YARN an exit, even with 0, fails the job, so success just returns. */
+  public static void main(String[] args) {
+    int code =
+        run(
+            args,
+            new PrintWriter(new OutputStreamWriter(System.out, UTF_8)),
+            new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
+    if (code != 0 && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+      throw new IllegalStateException(
+          "Breakscreen failed with exit code " + code + "; the cause is on standard error");
+    }
+    if (code != 0) {
+      System.exit(code);
+    }
+  }
+
+  /** Runs a command and returns its exit code. */
+  static int run(String[] args, PrintWriter out, PrintWriter err) {
+    Main main = new Main();
+    CommandLine line =
+        new CommandLine(main)
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((e, unused) -> usageError(e))
+            .setExecutionExceptionHandler((e, failed, parsed) -> main.report(e, err));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      return main.report(e, err);
+    } finally {
+      out.flush();
+    }
+  }
+
+  boolean isVerbose() {
+    return verbose;
+  }
+
+  private static int usageError(ParameterException e) {
+    CommandLine line = e.getCommandLine();
+    if (line.getParent() == null && line.getParseResult().originalArgs().isEmpty()) {
+      line.usage(line.getErr());
+      return BAD_USAGE;
+    }
+    line.getErr().println("Error: " + Text.printable(String.valueOf(e.getMessage())));
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
+    line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_USAGE;
+  }
+
+  private int report(Throwable failure, PrintWriter err) {
+    if (verbose) {
+      failure.printStackTrace(err);
+    }
+    if (failure instanceof BadInputException) {
+      ("Error: " + failure.getMessage()).lines().map(Text::printable).forEach(err::println);
+      return BAD_USAGE;
+    }
+    Throwable cause = ExceptionUtils.getRootCause(failure);
+    String remedy =
+        cause instanceof OutOfMemoryError
+            ? "Give Java more memory: JAVA_OPTS=-Xmx8g, or on a cluster --driver-memory and --executor-memory."
+            : "Run again with --verbose for the details.";
+    err.println("Error: " + Text.printable(cause.toString().lines().findFirst().orElse("")));
+    err.println(remedy);
+    return FAILURE;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"breakscreen " + Resources.version()};
+    }
+  }
+}

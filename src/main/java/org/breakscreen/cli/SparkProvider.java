@@ -1,0 +1,78 @@
+package org.breakscreen.cli;
+
+import java.util.List;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** Starts Spark when it is first needed, and stops it only if it started it. */
+final class SparkProvider implements AutoCloseable {
+  private final @Nullable String master;
+  private final boolean verbose;
+  private final boolean embedded = System.getProperty("spark.master") == null;
+  private @Nullable SparkSession session;
+  private boolean owned;
+
+  SparkProvider(@Nullable String master, boolean verbose) {
+    this.master = master;
+    this.verbose = verbose;
+  }
+
+  SparkSession get() {
+    if (session == null) {
+      if (embedded) {
+        quietenLog();
+      }
+      owned = SparkSession.getDefaultSession().isEmpty();
+      session = owned ? start() : SparkSession.getDefaultSession().get().newSession();
+    }
+    return session;
+  }
+
+  /** The session, set up so that SQL on times gives the same everywhere. */
+  SparkSession forSql() {
+    SparkSession spark = get();
+    spark.conf().set("spark.sql.session.timeZone", "UTC");
+    spark.conf().set("spark.sql.datetime.java8API.enabled", true);
+    spark.conf().set("spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED");
+    return spark;
+  }
+
+  /** Files are read without Spark SQL, whose start takes seconds; catalog tables need it. */
+  SparkSession forInputs(List<String> inputs) {
+    return inputs.stream().anyMatch(input -> input.startsWith("table:")) ? forSql() : get();
+  }
+
+  @Override
+  public void close() {
+    if (session != null && owned) {
+      session.stop();
+    }
+  }
+
+  private SparkSession start() {
+
+    SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "Breakscreen");
+    if (embedded) {
+      conf.setMaster(master != null ? master : "local[*]")
+          .setIfMissing("spark.ui.enabled", "false")
+          .setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+          .setIfMissing(
+              "spark.sql.shuffle.partitions",
+              Integer.toString(4 * Runtime.getRuntime().availableProcessors()));
+    }
+    SparkSession spark = SparkSession.builder().config(conf).getOrCreate();
+    if (!embedded && !verbose) {
+      spark.sparkContext().setLogLevel("ERROR");
+    }
+    return spark;
+  }
+
+  /** Log4j reads these when Spark first logs. A configuration of the user's own stays in force. */
+  private void quietenLog() {
+    System.getProperties()
+        .putIfAbsent("log4j2.configurationFile", "classpath:org/breakscreen/cli/log4j2.properties");
+    System.setProperty("breakscreen.log", verbose ? "info" : "off");
+  }
+}

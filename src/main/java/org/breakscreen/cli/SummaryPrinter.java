@@ -1,0 +1,194 @@
+package org.breakscreen.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.breakscreen.Text;
+import org.breakscreen.input.InputReport;
+import org.breakscreen.input.RowCounts;
+import org.breakscreen.job.Digest;
+import org.breakscreen.job.DryRun;
+import org.breakscreen.job.RunSummary;
+import org.breakscreen.series.Series;
+import org.breakscreen.series.SeriesKey;
+import org.breakscreen.series.Status;
+
+/** Prints the closing summary of a run. */
+final class SummaryPrinter {
+  private static final int MOST_LINES_OF_A_KIND = 5;
+
+  private final PrintWriter out;
+
+  SummaryPrinter(PrintWriter out) {
+    this.out = out;
+  }
+
+  void print(RunSummary run) {
+    printInput(run.input());
+    printRows(run.rows());
+    printStatuses(run.digest());
+    printStrongest(run.digest());
+    printWarnings(run.warnings());
+    heading(
+        "Results of run "
+            + run.runId()
+            + " ("
+            + Text.rounded(run.duration().toMillis() / 1000.0, 3)
+            + " s)");
+    line(run.directory());
+    line("breakscreen query " + shellWord(run.directory()) + " \"SELECT * FROM series LIMIT 10\"");
+  }
+
+  void print(DryRun run) {
+    heading("Input");
+    run.input().lines().forEach(this::line);
+    printRows(run.rows());
+    Series first = run.first();
+    heading(
+        Text.count(run.seriesCount(), "series")
+            + "; the first is "
+            + Text.printable(name(first.key())));
+    if (first.defect() != null) {
+      line(Text.label(first.defect().status()) + ": " + first.defect().reason());
+    } else {
+      printSeries(first);
+    }
+    printWarnings(run.warnings());
+    heading("This was a dry run: nothing was screened or written.");
+  }
+
+  private void printSeries(Series series) {
+    int last = series.size() - 1;
+    line(
+        Text.label(requireNonNull(series.frequency()))
+            + ", "
+            + series.time(0)
+            + " to "
+            + series.time(last)
+            + ": "
+            + Text.count(series.size(), "value")
+            + ", "
+            + Text.grouped(series.missing())
+            + " missing");
+    series.warnings().forEach(this::line);
+    List<List<String>> rows =
+        IntStream.rangeClosed(0, last)
+            .filter(i -> i < MOST_LINES_OF_A_KIND || i == last)
+            .mapToObj(i -> List.of(series.time(i), Text.rounded(series.values()[i], 12)))
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (last > MOST_LINES_OF_A_KIND) {
+      rows.add(MOST_LINES_OF_A_KIND, List.of("...", ""));
+    }
+    TextTable.aligned(rows, Set.of(1)).forEach(this::line);
+  }
+
+  private void printWarnings(List<String> warnings) {
+    if (!warnings.isEmpty()) {
+      heading("Warnings");
+      warnings.forEach(this::line);
+    }
+  }
+
+  private void printInput(InputReport input) {
+    heading("Input");
+    some(input.groups().stream().map(InputReport.Group::describe).toList());
+    some(input.skipped().stream().map(file -> "skipped " + file).toList());
+  }
+
+  private void printRows(RowCounts rows) {
+    line(
+        Text.count(rows.rows(), "row")
+            + ": "
+            + Text.count(rows.values(), "value")
+            + ", "
+            + Text.grouped(rows.missingValues())
+            + " missing");
+    if (rows.rejectedRows() > 0) {
+      line(Text.count(rows.rejectedRows(), "row") + " could not be read; see the table rejects");
+    }
+    if (rows.otherVariableRows() > 0) {
+      line(
+          Text.count(rows.otherVariableRows(), "row")
+              + " of variables other than flow passed over");
+    }
+    if (rows.noteRows() > 0) {
+      line(Text.count(rows.noteRows(), "line") + " of comments, units or footers passed over");
+    }
+  }
+
+  private void printStatuses(Digest digest) {
+    long total = digest.statuses().values().stream().mapToLong(Digest.StatusCount::count).sum();
+    String frequencies = digest.frequencies();
+    heading(Text.count(total, "series") + (frequencies.isEmpty() ? "" : " (" + frequencies + ")"));
+    List<List<String>> rows = new ArrayList<>();
+    digest
+        .statuses()
+        .forEach(
+            (status, count) ->
+                rows.add(
+                    List.of(
+                        Text.label(status),
+                        Text.grouped(count.count()),
+                        status == Status.OK
+                            ? ""
+                            : (count.count() > 1 ? "such as " : "")
+                                + name(count.example())
+                                + ": "
+                                + count.reason())));
+    TextTable.aligned(rows, Set.of(1)).forEach(this::line);
+  }
+
+  private void printStrongest(Digest digest) {
+    if (digest.strongest().isEmpty()) {
+      return;
+    }
+    heading(
+        "Strongest evidence of a break ("
+            + Digest.RANKING_TEST
+            + "; p-values are of one test on one series)");
+    List<List<String>> rows = new ArrayList<>();
+    digest
+        .strongest()
+        .forEach(
+            one ->
+                rows.add(
+                    List.of(
+                        name(one.key()),
+                        "from " + one.breakTime(),
+                        "p = " + Text.rounded(one.pValue(), 2))));
+    TextTable.aligned(rows, Set.of()).forEach(this::line);
+  }
+
+  private void some(List<String> lines) {
+    lines.stream().limit(MOST_LINES_OF_A_KIND).forEach(this::line);
+    if (lines.size() > MOST_LINES_OF_A_KIND) {
+      line(
+          "... and "
+              + Text.grouped(lines.size() - MOST_LINES_OF_A_KIND)
+              + " more, in the column detected of the table runs");
+    }
+  }
+
+  private void heading(String text) {
+    out.println();
+    out.println(text);
+  }
+
+  private void line(String text) {
+    out.println("  " + Text.printable(text));
+  }
+
+  private static String name(SeriesKey key) {
+    return key.id() + " " + key.variable();
+  }
+
+  /** A text as one word of a POSIX shell command. */
+  private static String shellWord(String text) {
+    return text.matches("[\\w./:=@+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,141 @@
+package org.breakscreen.job;
+
+import com.typesafe.config.ConfigRenderOptions;
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.time.Month;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.breakscreen.Text;
+import org.breakscreen.hydrology.FlowOptions;
+import org.breakscreen.hydrology.WaterYear;
+import org.breakscreen.input.DecimalMark;
+import org.breakscreen.input.InputOptions;
+import org.breakscreen.input.Separator;
+import org.breakscreen.screen.BatteryOptions;
+import org.breakscreen.screen.ScreenOptions;
+import org.breakscreen.series.DuplicateRule;
+import org.breakscreen.series.Season;
+import org.breakscreen.stats.samplesize.SampleSizeOptions;
+import org.breakscreen.stats.samplesize.SpectralWeights;
+import org.breakscreen.stats.variance.Kernel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The checked settings of a run. {@code conf/defaults.conf} explains each key.
+ *
+ * @param json every key and value, in a form that {@code --config} reads
+ */
+public record Settings(
+    Profile profile,
+    InputOptions input,
+    DuplicateRule duplicates,
+    FlowOptions flow,
+    ScreenOptions screen,
+    String json)
+    implements Serializable {
+
+  private static final Pattern YEARS =
+      Pattern.compile("\\[?(\\d{4})\\s*(?:-|–|\\.\\.|:|,|to)\\s*(\\d{4})]?");
+
+  /**
+   * The defaults, overridden by a file and then by assignments.
+   *
+   * @param assignments each {@code KEY=VALUE}, or {@code KEY+=VALUE} to add to a list
+   */
+  public static Settings load(@Nullable String file, List<String> assignments) {
+    SettingValues values = new SettingValues(SettingsFiles.merge(file, assignments));
+    Profile profile = values.choice("profile", Profile.class);
+    return new Settings(
+        profile,
+        input(values, profile),
+        values.choice("input.duplicates", DuplicateRule.class),
+        flow(values),
+        screen(values),
+        values.config().root().render(ConfigRenderOptions.concise()));
+  }
+
+  private static InputOptions input(SettingValues values, Profile profile) {
+    Map<String, Separator> separators = new LinkedHashMap<>();
+    Stream.of(Separator.values())
+        .forEach(separator -> separators.put(Text.label(separator), separator));
+    Stream.of(Separator.SEMICOLON, Separator.PIPE, Separator.COMMA)
+        .forEach(separator -> separators.put(separator.symbol(), separator));
+    return new InputOptions(
+        values.optional("input.id", values::text),
+        values.optional("input.time", values::text),
+        values.optional("input.variable", values::text),
+        Objects.requireNonNullElse(values.optional("input.value", values::texts), List.of()),
+        values.optional("input.date-format", values::text),
+        values.optional("input.first-year", key -> values.whole(key, 1, 9899)),
+        values.optional(
+            "input.encoding",
+            key ->
+                values.checked(
+                    key, "an encoding such as windows-1250", values::text, Charset::isSupported)),
+        values.optional("input.separator", key -> values.choice(key, separators)),
+        values.optional("input.decimal-mark", key -> values.choice(key, DecimalMark.class)),
+        values.texts("input.missing-values"),
+        values.number(
+            "input.max-rejected", "a share from 0 to 1", share -> share >= 0 && share <= 1),
+        values.checked(
+            "input.split-size",
+            "a size of 64K or more",
+            values.config()::getBytes,
+            bytes -> bytes >= 1 << 16),
+        profile == Profile.STREAMFLOW);
+  }
+
+  private static FlowOptions flow(SettingValues values) {
+    Double low =
+        values.optional("pulses.low-threshold", key -> values.number(key, "a flow", flow -> true));
+    Double high =
+        values.optional(
+            "pulses.high-threshold",
+            key ->
+                values.number(
+                    key,
+                    "a flow no lower than pulses.low-threshold",
+                    flow -> low == null || flow >= low));
+    return new FlowOptions(
+        new WaterYear(Month.of(values.whole("water-year.start-month", 1, 12))),
+        low,
+        high,
+        values.optional("pulses.reference-period", key -> years(values, key)),
+        values.choice("pulses.duration", FlowOptions.Average.class));
+  }
+
+  private static FlowOptions.Years years(SettingValues values, String key) {
+    Matcher years = YEARS.matcher(values.config().getValue(key).unwrapped().toString());
+    if (!years.matches() || years.group(1).compareTo(years.group(2)) > 0) {
+      throw values.wrong(key, "a first and a last water year, such as 1951-1980");
+    }
+    return new FlowOptions.Years(
+        Integer.parseInt(years.group(1)), Integer.parseInt(years.group(2)));
+  }
+
+  private static ScreenOptions screen(SettingValues values) {
+    double alpha =
+        values.number(
+            "alpha", "a level from 0.000001 to 0.5", level -> level >= 1e-6 && level <= 0.5);
+    return new ScreenOptions(
+        alpha,
+        values.choice("season", Season.class),
+        new BatteryOptions(
+            values.choice("hac.kernel", Kernel.class), values.positive("smoother.c")),
+        new SampleSizeOptions(
+            values.positive("sample-size.shift"),
+            values.optional("sample-size.shift-absolute", values::positive),
+            alpha,
+            values.number(
+                "sample-size.power",
+                "above alpha and at most 0.999999",
+                power -> power > alpha && power <= 0.999_999),
+            values.choice("sample-size.spectral-weights", SpectralWeights.class)));
+  }
+}

@@ -1,0 +1,216 @@
+package org.breakscreen.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.SerializableConfiguration;
+import org.breakscreen.BadInputException;
+import org.breakscreen.Locations;
+import org.breakscreen.Resources;
+
+/**
+ * A results directory.
+ *
+ * <p>Runs are immutable. The last write of a run is its single file in {@code runs/}, and a run
+ * without one does not exist. Adding a file is atomic on local disks, HDFS and S3, where
+ * overwriting one is not.
+ */
+public final class ResultStore {
+  private static final String VIEWS_FILE = "views.sql";
+  private static final DateTimeFormatter RUN_TIME =
+      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private final Path directory;
+  private final Configuration hadoop;
+  private final FileSystem system;
+
+  private ResultStore(String location, Configuration hadoop) throws IOException {
+    this.hadoop = hadoop;
+    directory = Locations.resolve(location, hadoop);
+    system = Locations.fileSystem(directory, hadoop);
+  }
+
+  /** A directory that is new, empty or holds results. Nothing is written yet. */
+  public static ResultStore forWriting(String location, Configuration hadoop) throws IOException {
+    ResultStore store = new ResultStore(location, hadoop);
+    store.checkIsOurs();
+    store.checkFormat();
+    return store;
+  }
+
+  /** A directory with at least one committed run. */
+  public static ResultStore forReading(String location, Configuration hadoop) throws IOException {
+    ResultStore store = new ResultStore(location, hadoop);
+    if (store.runFiles().isEmpty()) {
+      throw new BadInputException(
+          "there are no results in "
+              + store.name()
+              + "; give the --output folder of a run of screen that has finished");
+    }
+    store.checkFormat();
+    return store;
+  }
+
+  /** The directory itself. */
+  public Path directory() {
+    return directory;
+  }
+
+  /** The directory as a user would type it. */
+  public String name() {
+    return Locations.display(directory);
+  }
+
+  /** Starts a run, which must end in {@link #commit} or {@link #discard}. */
+  public RunWriter begin(Instant started) {
+    try {
+      if (!system.mkdirs(runsFolder())) {
+        throw new IOException("it cannot be created");
+      }
+    } catch (IOException e) {
+      throw new BadInputException(
+          "cannot write to the output folder "
+              + name()
+              + ": "
+              + e.getMessage()
+              + "; choose another with --output",
+          e);
+    }
+    String runId = RUN_TIME.format(started) + "-" + UUID.randomUUID().toString().substring(0, 8);
+    return new RunWriter(directory.toUri(), runId, new SerializableConfiguration(hadoop));
+  }
+
+  /** Makes a run, whose tables are all written, visible to readers. */
+  public void commit(RunRecord run) throws IOException {
+    writeViews();
+    try (TableFile<RunRecord> file = new TableFile<>(Tables.RUNS, runFile(run.runId()), hadoop)) {
+      file.add(run);
+      file.finish();
+    }
+  }
+
+  /** Removes what a failed run wrote, unless its commit went through after all. */
+  public void discard(RunWriter run) throws IOException {
+    if (!system.exists(runFile(run.runId()))) {
+      for (Table<?> table : Tables.PER_RUN) {
+        system.delete(run.folder(table), true);
+      }
+    }
+  }
+
+  /**
+   * The statements of {@code views.sql}, for where the directory is now: the file itself still
+   * names the old place after a move or a copy.
+   */
+  public List<String> viewStatements() {
+    return Views.statements(directory);
+  }
+
+  /** The names of the tables. */
+  public List<String> tableNames() {
+    return Stream.concat(Tables.PER_RUN.stream(), Stream.of(Tables.RUNS)).map(Table::name).toList();
+  }
+
+  /**
+   * The views find the latest run themselves, so the file changes only with the version or path.
+   */
+  private void writeViews() throws IOException {
+    Path path = new Path(directory, VIEWS_FILE);
+    byte[] script = Views.script(directory).getBytes(UTF_8);
+    if (system.exists(path)) {
+      try (InputStream in = system.open(path)) {
+        if (Arrays.equals(in.readAllBytes(), script)) {
+          return;
+        }
+      }
+    }
+    try (StagedFile file = new StagedFile(path, hadoop)) {
+      try (OutputStream out = system.create(file.path(), false)) {
+        out.write(script);
+      }
+      file.publishOver();
+    }
+  }
+
+  private void checkIsOurs() throws IOException {
+    if (!system.exists(directory)) {
+      return;
+    }
+    if (!system.getFileStatus(directory).isDirectory()) {
+      throw new BadInputException(
+          "the output " + name() + " is a file; give a new or empty folder with --output");
+    }
+    List<FileStatus> entries = visible(directory);
+    // A run beside this one makes runs/ before anything else, so look for it after the listing.
+    if (!entries.isEmpty() && !system.exists(runsFolder())) {
+      throw new BadInputException(
+          "the output folder "
+              + name()
+              + " holds other files, such as '"
+              + entries.get(0).getPath().getName()
+              + "'; give a new or empty folder, or one with earlier results, with --output");
+    }
+  }
+
+  private void checkFormat() throws IOException {
+    for (FileStatus file : runFiles()) {
+      int version = formatVersion(file);
+      if (version > ParquetFiles.FORMAT_VERSION) {
+        throw new BadInputException(
+            "the results in "
+                + name()
+                + " have format version "
+                + version
+                + ", but Breakscreen "
+                + Resources.version()
+                + " knows only up to "
+                + ParquetFiles.FORMAT_VERSION
+                + "; upgrade Breakscreen");
+      }
+    }
+  }
+
+  private int formatVersion(FileStatus file) {
+    try {
+      return ParquetFiles.formatVersion(file, hadoop).orElseThrow();
+    } catch (IOException | RuntimeException e) {
+      throw new BadInputException(
+          Locations.display(file.getPath())
+              + " is not the record of a Breakscreen run; move it away, or use another folder",
+          e);
+    }
+  }
+
+  private List<FileStatus> runFiles() throws IOException {
+    return system.exists(runsFolder()) ? visible(runsFolder()) : List.of();
+  }
+
+  private List<FileStatus> visible(Path folder) throws IOException {
+    return Stream.of(system.listStatus(folder))
+        .filter(entry -> !entry.getPath().getName().matches("(?s)[._].*"))
+        .sorted()
+        .toList();
+  }
+
+  private Path runsFolder() {
+    return new Path(directory, Tables.RUNS.name());
+  }
+
+  private Path runFile(String runId) {
+    return new Path(runsFolder(), runId + ".parquet");
+  }
+}

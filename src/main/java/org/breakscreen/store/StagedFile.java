@@ -1,0 +1,51 @@
+package org.breakscreen.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.breakscreen.Locations;
+
+/**
+ * A file that is written under a hidden name and then renamed, so that no reader sees a part of it.
+ * Closing it unpublished removes what was written.
+ */
+final class StagedFile implements Closeable {
+  private final FileSystem system;
+  private final Path target;
+  private final Path staging;
+
+  StagedFile(Path target, Configuration hadoop) throws IOException {
+    this.target = target;
+    system = Locations.fileSystem(target, hadoop);
+    staging =
+        new Path(target.getParent(), "." + target.getName() + "." + UUID.randomUUID() + ".tmp");
+  }
+
+  /** Where to write. */
+  Path path() {
+    return staging;
+  }
+
+  /** If a second attempt at the same task has published first, its equal file stays. */
+  void publish() throws IOException {
+    if (!system.rename(staging, target) && !system.exists(target)) {
+      throw new IOException("cannot rename " + staging + " to " + target.getName());
+    }
+  }
+
+  /** Replaces the target, which is atomic only where a rename may overwrite. */
+  void publishOver() throws IOException {
+    if (!system.rename(staging, target)) {
+      system.delete(target, false);
+      publish();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    system.delete(staging, false);
+  }
+}

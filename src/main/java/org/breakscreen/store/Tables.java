@@ -1,0 +1,87 @@
+package org.breakscreen.store;
+
+import static org.breakscreen.store.ColumnType.BIGINT;
+import static org.breakscreen.store.ColumnType.DATE;
+import static org.breakscreen.store.ColumnType.DOUBLE;
+import static org.breakscreen.store.ColumnType.INT;
+import static org.breakscreen.store.ColumnType.STRING;
+import static org.breakscreen.store.ColumnType.TIMESTAMP;
+import static org.breakscreen.store.ColumnType.arrayOf;
+import static org.breakscreen.store.ColumnType.mapOf;
+
+import java.util.List;
+import org.breakscreen.Resources;
+import org.breakscreen.series.Reject;
+
+/** The tables about a run as a whole, and the list of all tables. */
+final class Tables {
+  static final Table<PanelStatistic> PANEL =
+      Table.<PanelStatistic>named("panel")
+          .with(
+              "variable",
+              STRING,
+              PanelStatistic::variable,
+              "The variable whose series are summed up")
+          .with(
+              "statistic",
+              STRING,
+              PanelStatistic::statistic,
+              "`pooled_rho`, `homogeneity_chi2` or `homogeneity_kolmogorov`")
+          .with("value", DOUBLE, PanelStatistic::value, "The statistic")
+          .with("se", DOUBLE, PanelStatistic::standardError, "Its standard error, for an estimate")
+          .with("p_value", DOUBLE, PanelStatistic::pValue, "Its p-value, for a test")
+          .with(
+              "series_count", BIGINT, PanelStatistic::seriesCount, "Number of series it rests on");
+
+  static final Table<Reject> REJECTS =
+      Table.<Reject>named("rejects")
+          .with("file", STRING, Reject::file, "The file, worksheet or catalog table")
+          .with("line", BIGINT, Reject::line, "Line or row, counted from 1")
+          .with("text", STRING, Reject::text, "Its first 2,000 characters")
+          .with("reason", STRING, Reject::reason, "What is wrong with it");
+
+  static final Table<RunRecord> RUNS =
+      Table.<RunRecord>named("runs")
+          .with("run_id", STRING, RunRecord::runId, "Start time and a random suffix")
+          .with(
+              "as_of", DATE, RunRecord::asOf, "`--as-of`, or else the day the run started, in UTC")
+          .with("started", TIMESTAMP, RunRecord::started, "When the run started")
+          .with("finished", TIMESTAMP, RunRecord::finished, "When it committed")
+          .with("version", STRING, run -> Resources.version(), "Version of Breakscreen")
+          .with(
+              "format_version",
+              INT,
+              run -> ParquetFiles.FORMAT_VERSION,
+              "Version of the tables' format")
+          .with("spark_version", STRING, RunRecord::sparkVersion, "Version of Spark")
+          .with(
+              "settings",
+              STRING,
+              RunRecord::settings,
+              "Every setting, as JSON that `--config` reads")
+          .with("inputs", arrayOf(STRING), RunRecord::inputs, "The files and tables that were read")
+          .with(
+              "detected",
+              arrayOf(STRING),
+              RunRecord::detected,
+              "How they were read, and which files were skipped")
+          .with(
+              "row_counts",
+              mapOf(BIGINT),
+              RunRecord::rowCounts,
+              "Rows of each table; also `input_rows`, `input_values` and `input_missing`")
+          .with(
+              "stage_seconds", mapOf(DOUBLE), RunRecord::stageSeconds, "How long each stage took");
+
+  /** The tables that have a folder for each run. */
+  static final List<Table<?>> PER_RUN =
+      List.of(
+          SeriesTables.SERIES,
+          SeriesTables.TESTS,
+          SeriesTables.SAMPLE_SIZES,
+          SeriesTables.OBSERVATIONS,
+          PANEL,
+          REJECTS);
+
+  private Tables() {}
+}

@@ -1,0 +1,81 @@
+package org.breakscreen.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+
+/** The Spark SQL that shows the committed runs of a results directory, and nothing else in it. */
+final class Views {
+  private static final String PREAMBLE =
+      """
+      -- Views over the results of Breakscreen, for: spark-sql -i views.sql
+      -- <table> is the latest committed run, <table>_history all of them, and runs lists them.
+      -- The views see the runs that are committed when this script runs.
+
+      """;
+
+  private Views() {}
+
+  static String script(Path directory) {
+    return statements(directory).stream()
+        .map(statement -> statement + ";\n")
+        .collect(Collectors.joining("\n", PREAMBLE, ""));
+  }
+
+  static List<String> statements(Path directory) {
+    List<String> statements = new ArrayList<>();
+    // Spark lists a folder when its view is made. Listing runs first means that each is whole.
+    statements.add(files(Tables.RUNS.name(), Tables.RUNS, "", directory));
+    statements.add(view("runs_history", "SELECT * FROM runs"));
+    statements.add(
+        view(
+            "latest_run",
+            "SELECT * FROM runs ORDER BY as_of DESC, finished DESC, run_id DESC LIMIT 1"));
+    for (Table<?> table : Tables.PER_RUN) {
+      String stored = "_stored_" + table.name();
+      statements.add(files(stored, table, ", `run_id` STRING", directory));
+      // Scalar subqueries let Spark skip the folders of all other runs.
+      String select = "SELECT * FROM " + stored + " WHERE ";
+      statements.add(
+          view(
+              table.name() + "_history",
+              select + "array_contains((SELECT collect_list(run_id) FROM runs), run_id)"));
+      statements.add(view(table.name(), select + "run_id = (SELECT max(run_id) FROM latest_run)"));
+    }
+    return statements;
+  }
+
+  /** The schema is spelled out, so that no footer of an unfinished run is ever read. */
+  private static String files(String view, Table<?> table, String partition, Path directory) {
+    String columns =
+        table.columns().stream()
+            .map(column -> "`" + column.name() + "` " + column.type().sql())
+            .collect(Collectors.joining(", "));
+    return "CREATE OR REPLACE TEMPORARY VIEW "
+        + view
+        + "\n  ("
+        + columns
+        + partition
+        + ")\n  USING parquet OPTIONS (path "
+        + literal(new Path(directory, table.name()))
+        + ", datetimeRebaseMode 'CORRECTED')";
+  }
+
+  private static String view(String name, String query) {
+    return "CREATE OR REPLACE TEMPORARY VIEW " + name + " AS\n  " + query;
+  }
+
+  /**
+   * A path that neither the glob matcher nor the SQL parser nor variable substitution can alter.
+   */
+  private static String literal(Path path) {
+    StringBuilder literal = new StringBuilder("'");
+    for (char c : path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0").toCharArray()) {
+      boolean plain = c < 128 && (Character.isLetterOrDigit(c) || " /:._-=@".indexOf(c) >= 0);
+      literal.append(plain ? c : String.format(Locale.ROOT, "\\u%04x", (int) c));
+    }
+    return literal.append('\'').toString();
+  }
+}
