@@ -21,22 +21,33 @@ public final class Fourier {
   /** Σ x_t x_(t−j) for every lag j = 0 … T − 1. */
   public static double[] lagProducts(double[] x) {
     int padded = Integer.highestOneBit(2 * x.length - 1) * 2;
-    DoubleFFT_1D plan = plan(padded);
-    double[] work = Arrays.copyOf(x, padded);
-    plan.realForward(work);
-    // The first two slots hold the real terms at frequencies 0 and π; pairs (re, im) follow.
+    double[] work = packedTransform(Arrays.copyOf(x, padded));
     work[0] *= work[0];
     work[1] *= work[1];
     for (int i = 2; i < padded; i += 2) {
       work[i] = work[i] * work[i] + work[i + 1] * work[i + 1];
       work[i + 1] = 0;
     }
-    plan.realInverse(work, true);
-    return Arrays.copyOf(work, x.length);
+    return Arrays.copyOf(packedInverse(work), x.length);
+  }
+
+  /**
+   * Transforms, in place, a real series of even length. The first two slots get the real terms at
+   * frequencies 0 and π; pairs (re, im) follow.
+   */
+  static double[] packedTransform(double[] x) {
+    plan(x.length).realForward(x);
+    return x;
+  }
+
+  /** Undoes {@link #packedTransform}, in place. */
+  static double[] packedInverse(double[] packed) {
+    plan(packed.length).realInverse(packed, true);
+    return packed;
   }
 
   /** |DFT_j(x)|² / T at index j − 1, for j = 1 … count. */
-  public static double[] periodogram(double[] x, int count) {
+  static double[] periodogram(double[] x, int count) {
     double[] work = Arrays.copyOf(x, 2 * x.length);
     plan(x.length).realForwardFull(work);
     double[] ordinates = new double[count];

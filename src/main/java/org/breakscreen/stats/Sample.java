@@ -1,6 +1,8 @@
 package org.breakscreen.stats;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,11 +13,20 @@ import org.jspecify.annotations.Nullable;
  * them. An instance is not thread-safe.
  */
 public final class Sample {
+  /** Why a test at a known date cannot run. */
+  public static final String BREAK_OUTSIDE = "known_break does not lie inside the record";
+
   private final double[] values;
   private final double mean;
   private final double scale;
   private final double[] deviations;
+  private double @Nullable [] times;
+  private List<double[]> covariates = List.of();
+  private @Nullable Integer knownBreak;
   private double @Nullable [] partialSums;
+  private double @Nullable [] periodogram;
+  private @Nullable Ranks ranks;
+  private @Nullable Double memory;
 
   private Sample(double[] values, double mean, double scale, double[] deviations) {
     this.values = values;
@@ -47,6 +58,39 @@ public final class Sample {
       Arrays.setAll(deviations, t -> deviations[t] / spread);
     }
     return new Sample(values, mean * unit, spread * unit, deviations);
+  }
+
+  /** Sets the times, in the unit in which slopes are to be given, and returns this sample. */
+  public Sample withTimes(double[] increasing) {
+    times = increasing;
+    return this;
+  }
+
+  /** Sets regressors for the Wald tests, NaN where missing, and returns this sample. */
+  public Sample withCovariates(List<double[]> columns) {
+    covariates = columns;
+    return this;
+  }
+
+  /** Sets the number of observations before a known break, and returns this sample. */
+  public Sample withKnownBreak(@Nullable Integer before) {
+    knownBreak = before;
+    return this;
+  }
+
+  /** The times; 0, 1, 2, … unless others were set. */
+  public double[] times() {
+    return times != null ? times : IntStream.range(0, size()).asDoubleStream().toArray();
+  }
+
+  /** The regressors for the Wald tests. */
+  public List<double[]> covariates() {
+    return covariates;
+  }
+
+  /** The number of observations before a known break, if there is one. */
+  public @Nullable Integer knownBreak() {
+    return knownBreak;
   }
 
   /** The number of observations, T. */
@@ -85,5 +129,29 @@ public final class Sample {
       partialSums = Vectors.partialSums(deviations);
     }
     return partialSums;
+  }
+
+  /** |DFT_j(u)|² / T at index j − 1, for j = 1 … (T − 1)/2. */
+  public double[] periodogram() {
+    if (periodogram == null) {
+      periodogram = Fourier.periodogram(deviations, (size() - 1) / 2);
+    }
+    return periodogram;
+  }
+
+  /** The ranks of the values. */
+  public Ranks ranks() {
+    if (ranks == null) {
+      ranks = Ranks.of(values);
+    }
+    return ranks;
+  }
+
+  /** The local Whittle estimate of the memory parameter d; NaN if there is none. */
+  public double memory() {
+    if (memory == null) {
+      memory = LocalWhittle.estimate(this);
+    }
+    return memory;
   }
 }

@@ -1,5 +1,8 @@
 package org.breakscreen.stats;
 
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
 /** Sums over arrays that many statistics need. */
 public final class Vectors {
   private Vectors() {}
@@ -28,20 +31,69 @@ public final class Vectors {
 
   /** Σ x_t y_t. */
   public static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int t = 0; t < x.length; t++) {
-      sum += x[t] * y[t];
+    return dot(x, 0, y, 0, x.length);
+  }
+
+  /**
+   * The sum of so many products, from a start in each array. Four sums hide the adder's latency.
+   */
+  public static double dot(double[] x, int xStart, double[] y, int yStart, int count) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int t = 0;
+    for (; t + 3 < count; t += 4) {
+      first += x[xStart + t] * y[yStart + t];
+      second += x[xStart + t + 1] * y[yStart + t + 1];
+      third += x[xStart + t + 2] * y[yStart + t + 2];
+      fourth += x[xStart + t + 3] * y[yStart + t + 3];
     }
-    return sum;
+    for (; t < count; t++) {
+      first += x[xStart + t] * y[yStart + t];
+    }
+    return (first + second) + (third + fourth);
   }
 
   /** Σ x_t x_(t−lag). */
   public static double lagProduct(double[] x, int lag) {
-    double sum = 0;
-    for (int t = lag; t < x.length; t++) {
-      sum += x[t] * x[t - lag];
+    return dot(x, lag, x, 0, x.length - lag);
+  }
+
+  /** Multiplies in place. */
+  public static void scale(double[] x, double factor) {
+    for (int t = 0; t < x.length; t++) {
+      x[t] *= factor;
     }
-    return sum;
+  }
+
+  /** Adds a multiple of x to y, over a half-open range. */
+  public static void addMultiple(double[] y, double factor, double[] x, int from, int to) {
+    for (int t = from; t < to; t++) {
+      y[t] += factor * x[t];
+    }
+  }
+
+  /**
+   * The index, from first to last, of the largest value. A tie goes to the first, whatever the
+   * rounding.
+   */
+  public static int firstLargest(int first, int last, IntToDoubleFunction values) {
+    int best = first;
+    double largest = values.applyAsDouble(first);
+    for (int i = first + 1; i <= last; i++) {
+      double value = values.applyAsDouble(i);
+      if (value > largest + 1e-14 * Math.abs(largest)) {
+        best = i;
+        largest = value;
+      }
+    }
+    return best;
+  }
+
+  /** Where partial sums, without their two ends, are farthest from zero. */
+  public static int largestMagnitude(double[] sums) {
+    return firstLargest(1, sums.length - 2, k -> Math.abs(sums[k]));
   }
 
   /** The T − 1 values x_t − ρ x_(t−1). */
@@ -56,9 +108,18 @@ public final class Vectors {
   /** Subtracts from y, in place, its least-squares projection on x, and returns the coefficient. */
   public static double removeProjection(double[] y, double[] x) {
     double coefficient = dot(x, y) / dot(x, x);
-    for (int t = 0; t < y.length; t++) {
-      y[t] -= coefficient * x[t];
-    }
+    addMultiple(y, -coefficient, x, 0, y.length);
     return coefficient;
+  }
+
+  /**
+   * The index, from 1 to the last, of the upper of the two ascending points to interpolate between.
+   */
+  public static int bracket(List<? extends Number> points, double value) {
+    int above = 1;
+    while (above < points.size() - 1 && points.get(above).doubleValue() < value) {
+      above++;
+    }
+    return above;
   }
 }

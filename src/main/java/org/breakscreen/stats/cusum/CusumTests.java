@@ -3,10 +3,11 @@ package org.breakscreen.stats.cusum;
 import java.util.List;
 import org.breakscreen.stats.PValue;
 import org.breakscreen.stats.Sample;
-import org.breakscreen.stats.TestGroup;
 import org.breakscreen.stats.TestResult;
 import org.breakscreen.stats.Vectors;
 import org.breakscreen.stats.law.BrownianBridge;
+import org.breakscreen.stats.law.NullLaws;
+import org.breakscreen.stats.law.TestGroup;
 import org.breakscreen.stats.variance.LongRunVariance;
 
 /**
@@ -29,20 +30,14 @@ public record CusumTests(String suffix, LongRunVariance estimator) implements Te
   }
 
   @Override
-  public List<TestResult> run(Sample sample) {
+  public List<TestResult> run(Sample sample, NullLaws laws) {
     LongRunVariance.Estimate estimate = estimator.of(sample);
     double variance = estimate.variance();
     if (!(variance > SMALLEST_VARIANCE && Double.isFinite(variance + estimate.bandwidth()))) {
       return notRun("the long-run variance is zero or undefined");
     }
     double[] sums = sample.partialSums();
-    int peak = 1;
-    for (int k = 2; k < sample.size(); k++) {
-      // The margin gives a tie to the earlier date, whatever the rounding.
-      if (Math.abs(sums[k]) > Math.abs(sums[peak]) * (1 + 1e-12)) {
-        peak = k;
-      }
-    }
+    int peak = Vectors.largestMagnitude(sums);
     double length = sample.size();
     double cusum = Math.abs(sums[peak]) / Math.sqrt(length * variance);
     double qs = Vectors.dot(sums, sums) / (length * length * variance);

@@ -2,6 +2,7 @@ package org.breakscreen.stats.samplesize;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.breakscreen.stats.PraisWinsten;
 import org.breakscreen.stats.Sample;
 import org.breakscreen.stats.Vectors;
 import org.breakscreen.stats.law.Tails;
@@ -36,30 +37,11 @@ public record ModelChecks(double ljungBoxP, double trendP) implements Serializab
    * The t test of the slope by Prais-Winsten regression, at the ρ of the least-squares residuals.
    */
   private static double trend(Sample sample) {
-    int length = sample.size();
-    double[] time = new double[length];
-    Arrays.setAll(time, t -> t - (length - 1) / 2.0);
-    double[] residuals = sample.deviations().clone();
-    Vectors.removeProjection(residuals, time);
-    double squares = Vectors.lagProduct(residuals, 0);
-    double rho = squares > 0 ? Vectors.lagProduct(residuals, 1) / squares : 0;
-
-    double[] ones = new double[length];
-    Arrays.fill(ones, 1);
-    double[] constant = whitened(ones, rho);
-    double[] x = whitened(time, rho);
-    double[] y = whitened(sample.deviations(), rho);
-    Vectors.removeProjection(x, constant);
-    Vectors.removeProjection(y, constant);
-    double slope = Vectors.removeProjection(y, x);
-    double degrees = length - 3;
-    double error = Math.sqrt(Vectors.dot(y, y) / degrees / Vectors.dot(x, x));
-    return 2 * Tails.student(Math.abs(slope) / error, degrees);
-  }
-
-  private static double[] whitened(double[] x, double rho) {
-    double[] white = new double[x.length];
-    Arrays.setAll(white, t -> t == 0 ? Math.sqrt(1 - rho * rho) * x[0] : x[t] - rho * x[t - 1]);
-    return white;
+    double[] time = new double[sample.size()];
+    Arrays.setAll(time, t -> t);
+    double degrees = sample.size() - 3;
+    return 2
+        * Tails.student(
+            Math.abs(PraisWinsten.of(sample.deviations(), time).tValue(degrees)), degrees);
   }
 }

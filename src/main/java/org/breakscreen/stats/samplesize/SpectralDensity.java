@@ -1,7 +1,6 @@
 package org.breakscreen.stats.samplesize;
 
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
-import org.breakscreen.stats.Fourier;
 import org.breakscreen.stats.Sample;
 
 /**
@@ -14,7 +13,7 @@ import org.breakscreen.stats.Sample;
 record SpectralDensity(double value, double relativeError, double degrees) {
   static SpectralDensity atZero(Sample sample, SpectralWeights window) {
     double[] weights = window.forLength(sample.size());
-    double[] ordinates = Fourier.periodogram(sample.deviations(), weights.length - 1);
+    double[] ordinates = sample.periodogram();
     double sum = 0;
     double squaredWeights = weights[0] * weights[0];
     double squaredShares = 0;

@@ -8,7 +8,7 @@ public enum Kernel {
   /** k(x) = max(0, 1 − |x|). */
   BARTLETT {
     @Override
-    double plugInBandwidth(double rho, int length) {
+    public double plugInBandwidth(double rho, int length) {
       double root = 2 * rho / (1 - rho * rho);
       return 1.1447 * Math.cbrt(root * root * length);
     }
@@ -28,7 +28,7 @@ public enum Kernel {
   /** k(x) = 3 (sin z / z − cos z) / z², with z = 6πx/5. */
   QUADRATIC_SPECTRAL {
     @Override
-    double plugInBandwidth(double rho, int length) {
+    public double plugInBandwidth(double rho, int length) {
       double root = 2 * rho / ((1 - rho) * (1 - rho));
       return 1.3221 * Math.pow(root * root * length, 0.2);
     }
@@ -44,7 +44,8 @@ public enum Kernel {
     }
   };
 
-  abstract double plugInBandwidth(double rho, int length);
+  /** The bandwidth that suits an AR(1) of a length. */
+  public abstract double plugInBandwidth(double rho, int length);
 
   /** Σ k(j/s) c_j over all lags of both signs, where c_j = Σ x_t x_(t−j). */
   abstract double weightedLagProducts(double[] x, double bandwidth);

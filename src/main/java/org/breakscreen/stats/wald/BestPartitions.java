@@ -1,0 +1,78 @@
+package org.breakscreen.stats.wald;
+
+import org.breakscreen.stats.Vectors;
+
+/**
+ * The partitions with the greatest gain, for each number of breaks, by dynamic programming in
+ * O(mT²) time and O(mT) space (Bai and Perron 2003).
+ */
+final class BestPartitions {
+  final SegmentGains gains;
+  final int cells;
+  final int shortest;
+  final int mostBreaks;
+
+  /** {@code best[l][j]} is the greatest gain of the first j cells with l breaks. */
+  final double[][] best;
+
+  /** The gain of the segment from each cut to the end. */
+  final double[] tail;
+
+  /**
+   * Searches up to so many breaks, which must fit, with segments of at least {@code shortest}
+   * cells.
+   */
+  BestPartitions(SegmentGains gains, int cells, int shortest, int mostBreaks) {
+    this.gains = gains;
+    this.cells = cells;
+    this.shortest = shortest;
+    this.mostBreaks = mostBreaks;
+    int last = cells - shortest;
+    best = new double[mostBreaks][cells + 1];
+    tail = new double[cells + 1];
+    double[] row = new double[cells + 1];
+    gains.fill(0, shortest, last, best[0]);
+    for (int start = shortest; start <= last; start++) {
+      tail[start] = gains.of(start, cells, row);
+      if (mostBreaks > 1 && start + shortest <= last) {
+        gains.fill(start, start + shortest, last, row);
+        for (int breaks = 1; breaks < mostBreaks && breaks * shortest <= start; breaks++) {
+          raise(best[breaks], best[breaks - 1][start], row, start + shortest, last);
+        }
+      }
+    }
+  }
+
+  /** The greatest gain with so many breaks. */
+  double gain(int breaks) {
+    int cut = lastCut(breaks);
+    return best[breaks - 1][cut] + tail[cut];
+  }
+
+  /** The cuts of the best partition, in order. Of equals, the earliest is taken. */
+  int[] cuts(int breaks) {
+    int[] cuts = new int[breaks];
+    cuts[breaks - 1] = lastCut(breaks);
+    double[] work = new double[cells + 1];
+    for (int l = breaks - 1; l > 0; l--) {
+      double[] before = best[l - 1];
+      int end = cuts[l];
+      cuts[l - 1] =
+          Vectors.firstLargest(
+              l * shortest, end - shortest, cut -> before[cut] + gains.of(cut, end, work));
+    }
+    return cuts;
+  }
+
+  private int lastCut(int breaks) {
+    double[] before = best[breaks - 1];
+    return Vectors.firstLargest(
+        breaks * shortest, cells - shortest, cut -> before[cut] + tail[cut]);
+  }
+
+  private static void raise(double[] best, double before, double[] row, int first, int last) {
+    for (int end = first; end < last + 1; end++) {
+      best[end] = Math.max(best[end], before + row[end]);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.breakscreen.stats.wald;
+
+import java.util.function.IntToDoubleFunction;
+import org.breakscreen.Text;
+
+/** The three ways to sum up W over the partitions, each with a weighted form over m. */
+public enum WaldForm {
+  SUP("wdmax"),
+  AVG("wavg"),
+  EXP("wexp");
+
+  private final String weightedName;
+
+  WaldForm(String weightedName) {
+    this.weightedName = weightedName;
+  }
+
+  /** The name of the weighted form. */
+  public String weightedName() {
+    return weightedName;
+  }
+
+  /** The name of the law for m breaks. */
+  public String law(int m) {
+    return Text.label(this) + m;
+  }
+
+  /** The name of the law of the weighted form, whose weights depend on the level. */
+  public String weightedLaw(double alpha) {
+    return weightedName + "@" + alpha;
+  }
+
+  /** The largest, or the sum, of the statistics times c₁/c_m, where c_m is their critical value. */
+  public double weighted(
+      IntToDoubleFunction statistic, IntToDoubleFunction critical, int mostBreaks) {
+    double result = statistic.applyAsDouble(1);
+    for (int m = 2; m <= mostBreaks; m++) {
+      double term =
+          critical.applyAsDouble(1) / critical.applyAsDouble(m) * statistic.applyAsDouble(m);
+      result = this == SUP ? Math.max(result, term) : result + term;
+    }
+    return result;
+  }
+
+  double[] of(WaldStatistics values) {
+    return switch (this) {
+      case SUP -> values.sup();
+      case AVG -> values.avg();
+      case EXP -> values.exp();
+    };
+  }
+}

@@ -1,0 +1,21 @@
+package org.breakscreen.stats.wald;
+
+import java.io.Serializable;
+
+/**
+ * The settings of the tests of several breaks.
+ *
+ * @param trim the shortest segment, as a share of the record
+ * @param lags how many lagged values are regressors
+ * @param covariates how many other series are
+ */
+public record WaldOptions(double trim, int maxBreaks, int lags, int covariates, Variance variance)
+    implements Serializable {
+  /** The estimate of σ² in W. */
+  public enum Variance {
+    /** From the best partition, for all partitions. */
+    COMMON,
+    /** From each partition itself. */
+    PARTITION
+  }
+}

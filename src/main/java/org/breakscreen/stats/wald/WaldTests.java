@@ -1,0 +1,216 @@
+package org.breakscreen.stats.wald;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.breakscreen.Text;
+import org.breakscreen.stats.PValue;
+import org.breakscreen.stats.Sample;
+import org.breakscreen.stats.TestResult;
+import org.breakscreen.stats.law.LawNode;
+import org.breakscreen.stats.law.NullLaws;
+import org.breakscreen.stats.law.NullModel;
+import org.breakscreen.stats.law.QuantileLaw;
+import org.breakscreen.stats.law.Tails;
+import org.breakscreen.stats.law.TestGroup;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tests of no break against several, in a regression with uncorrelated errors: the sup, avg and exp
+ * Wald tests and their weighted forms (Kurozumi 2012), and Bai's (1999) test of l against l + 1.
+ */
+public final class WaldTests implements TestGroup {
+  private static final String ON_GRID =
+      "the statistic is over a grid of 1,000 dates; the dates given are refined exactly";
+
+  private final WaldModel model;
+  private final double alpha;
+  private final List<String> names = new ArrayList<>();
+
+  /** The tests of the model {@code level}, or with a trend {@code trend}, weighted at a level. */
+  public WaldTests(boolean trend, WaldOptions options, double alpha) {
+    model = WaldModel.of(trend, options, alpha);
+    this.alpha = alpha;
+    String suffix = trend ? "_trend" : "_level";
+    for (WaldForm form : WaldForm.values()) {
+      IntStream.rangeClosed(1, options.maxBreaks())
+          .forEach(m -> names.add(Text.label(form) + "_wald" + suffix + "_" + m));
+      names.add(form.weightedName() + "_wald" + suffix);
+    }
+    IntStream.range(0, options.maxBreaks()).forEach(l -> names.add("seq_lr" + suffix + "_" + l));
+  }
+
+  @Override
+  public List<String> names() {
+    return Collections.unmodifiableList(names);
+  }
+
+  @Override
+  public List<TestResult> run(Sample sample, NullLaws laws) {
+    int[] rows = WaldRegression.rows(sample, model.options().lags());
+    if (!canRun(sample, rows.length)) {
+      return notRun(
+          "wald.trim leaves segments of "
+              + model.shortest(rows.length)
+              + " in "
+              + Text.count(rows.length, "complete row")
+              + ", too short for "
+              + Text.count(model.p(), "regressor"));
+    }
+    WaldRegression regression =
+        WaldRegression.of(sample, rows, model.trend(), model.options().lags());
+    if (regression.squares() == 0) {
+      return notRun("the regressors are constant, depend on each other, or fit exactly");
+    }
+    return new Run(model.fitting(rows.length), regression, laws).results();
+  }
+
+  @Override
+  public Set<LawNode> lawsNeeded(Sample sample) {
+    int length = WaldRegression.rows(sample, model.options().lags()).length;
+    return canRun(sample, length) ? model.fitting(length).blend(length, 0).keySet() : Set.of();
+  }
+
+  @Override
+  public List<NullModel> nullModels() {
+    return List.of(model);
+  }
+
+  private boolean canRun(Sample sample, int length) {
+    return model.shortest(length) > model.p()
+        && sample.covariates().size() == model.options().covariates();
+  }
+
+  /** The tests on one regression, in the order of their names. */
+  private final class Run {
+    private final WaldModel fitted;
+    private final int[] rows;
+    private final int most;
+    private final WaldStatistics values;
+    private final Map<String, QuantileLaw> laws;
+    private final int[][] dates;
+    private final int[] strongest;
+    private final List<TestResult> results = new ArrayList<>();
+
+    Run(WaldModel fitted, WaldRegression regression, NullLaws nullLaws) {
+      this.fitted = fitted;
+      rows = regression.rows();
+      Segmentation segmentation = fitted.segment(regression);
+      most = segmentation.mostBreaks();
+      values = fitted.statistics(regression, segmentation);
+      laws = nullLaws.of(fitted, rows.length, 0);
+      dates = new int[most + 1][0];
+      strongest = new int[most + 1];
+      for (int m = 1; m <= most; m++) {
+        dates[m] = segmentation.breaks(m);
+        strongest[m] = m == 1 ? 0 : segmentation.strongest(m);
+      }
+    }
+
+    List<TestResult> results() {
+      int asked = model.options().maxBreaks();
+      for (WaldForm form : WaldForm.values()) {
+        double[] statistics = form.of(values);
+        for (int m = 1; m <= asked; m++) {
+          add(m, m <= most ? statistics[m] : Double.NaN, laws.get(form.law(m)), true);
+        }
+        double weighted =
+            form.weighted(
+                m -> statistics[m],
+                m ->
+                    laws.containsKey(form.law(m))
+                        ? laws.get(form.law(m)).critical(alpha)
+                        : Double.NaN,
+                most);
+        add(most, weighted, laws.get(form.weightedLaw(alpha)), false);
+      }
+      for (int l = 0; l < asked; l++) {
+        addSequential(l);
+      }
+      return results;
+    }
+
+    private void add(int m, double statistic, @Nullable QuantileLaw law, boolean dated) {
+      String name = names.get(results.size());
+      if (Double.isNaN(statistic) || law == null) {
+        results.add(TestResult.notRun(name, obstacle(m)));
+      } else {
+        results.add(
+            described(TestResult.of(name, statistic, law.pValue(statistic)), dated ? m : 0));
+      }
+    }
+
+    private void addSequential(int l) {
+      String name = names.get(results.size());
+      if (l >= most || values.residualShares()[l + 1] <= WaldStatistics.EXACT_FIT) {
+        results.add(TestResult.notRun(name, obstacle(l + 1)));
+        return;
+      }
+      double statistic =
+          rows.length * (values.residualShares()[l] / values.residualShares()[l + 1] - 1);
+      double ratio = fitted.likelihoodRatio(values, l, rows.length);
+      PValue whole = requireNonNull(laws.get(WaldModel.ONE_BREAK_LR)).pValue(ratio);
+      results.add(
+          described(
+              TestResult.of(
+                  name,
+                  statistic,
+                  l == 0 ? whole : PValue.asymptotic(inSegments(l, ratio, whole.value()))),
+              l + 1));
+    }
+
+    /**
+     * Under l breaks the statistic is the largest of independent one-break ratios, one for each
+     * segment. Its hazard −log(1 − p) is χ²'s where a segment has room for one date only, and grows
+     * in line with the range of the dates on the logit scale, at the rate of the whole record's
+     * law.
+     */
+    private double inSegments(int l, double ratio, double wholeTail) {
+      if (ratio <= 0) {
+        return 1;
+      }
+      double pointHazard = -Math.log1p(-Math.min(Tails.chiSquared(ratio, fitted.p()), 1 - 1e-12));
+      double wholeHazard = Math.max(pointHazard, -Math.log1p(-Math.min(wholeTail, 1 - 1e-12)));
+      double shortest = fitted.shortest(rows.length);
+      double hazard = 0;
+      for (int i = 0; i <= l; i++) {
+        int size = (i == l ? rows.length : dates[l][i]) - (i == 0 ? 0 : dates[l][i - 1]);
+        if (size >= 2 * shortest) {
+          hazard +=
+              pointHazard
+                  + (wholeHazard - pointHazard)
+                      * Math.log(size / shortest - 1)
+                      / Math.log(rows.length / shortest - 1);
+        }
+      }
+      return -Math.expm1(-Math.max(hazard, pointHazard));
+    }
+
+    private TestResult described(TestResult result, int m) {
+      TestResult dated = result.withLags(model.options().lags());
+      if (m > 0) {
+        dated =
+            dated.withBreaks(
+                rows[dates[m][strongest[m]]],
+                Arrays.stream(dates[m]).mapToObj(date -> rows[date]).toList());
+      }
+      return Segmentation.isExact(rows.length) ? dated : dated.withNote(ON_GRID);
+    }
+
+    private String obstacle(int m) {
+      if (m > most) {
+        return Text.count(m, "break") + " do not fit with wald.trim";
+      }
+      return Arrays.stream(values.residualShares())
+              .anyMatch(share -> share <= WaldStatistics.EXACT_FIT)
+          ? "the regression with breaks fits exactly"
+          : "there are too many partitions to enumerate; use wald.variance = common";
+    }
+  }
+}
