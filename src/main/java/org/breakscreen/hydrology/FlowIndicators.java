@@ -41,21 +41,27 @@ public final class FlowIndicators {
 
   /** One series for each {@link Indicator}, with a defect where the flow cannot give it. */
   public static List<Series> of(Series flow, FlowOptions options) {
+    if (flow.key().variable().equals(SeriesKey.PEAK_FLOW)) {
+      return List.of(flow);
+    }
     Defect defect = flow.defect();
     if (defect != null) {
       return defective(flow, defect.status(), defect.reason(), Indicator.values());
     }
     if (flow.frequency() == Frequency.SUB_DAILY) {
-      Series daily = DailyMeans.of(flow);
+      Series daily = DailyMeans.of(flow).withCovariates(flow.covariates());
       return of(
           daily.size() > 0 ? daily : daily.withDefect(Status.EMPTY, "the readings cover no day"),
           options);
+    }
+    if (flow.frequency() != Frequency.DAILY && options.coarser() == FlowOptions.Coarser.KEEP) {
+      return List.of(flow);
     }
     if (flow.frequency() != Frequency.DAILY) {
       String reason =
           "the streamflow profile needs daily flow, but the frequency is "
               + Text.label(requireNonNull(flow.frequency()))
-              + "; screen it without the profile";
+              + "; screen it without the profile, or set streamflow.coarser-series = keep";
       return defective(flow, Status.FAILED, reason, Indicator.values());
     }
     return new FlowIndicators(flow, options).all();
@@ -91,7 +97,18 @@ public final class FlowIndicators {
               + Text.count(negative, "day")
               + "; if that marks a gap, add the number to input.missing-values");
     }
-    return all.stream().map(series -> series.withWarnings(warnings)).toList();
+    List<Series> covariates =
+        daily.covariates().stream().map(covariate -> annualMeans(covariate, options)).toList();
+    return all.stream()
+        .map(series -> series.withWarnings(warnings).withCovariates(covariates))
+        .toList();
+  }
+
+  private static Series annualMeans(Series covariate, FlowOptions options) {
+    return of(covariate, options).stream()
+        .filter(series -> series.key().equals(key(covariate, Indicator.MEAN)))
+        .findFirst()
+        .orElse(covariate);
   }
 
   private List<Series> lowPulses(double low) {

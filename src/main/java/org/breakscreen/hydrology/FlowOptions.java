@@ -15,7 +15,8 @@ public record FlowOptions(
     @Nullable Double lowThreshold,
     @Nullable Double highThreshold,
     @Nullable Years referencePeriod,
-    Average duration)
+    Average duration,
+    Coarser coarser)
     implements Serializable {
 
   /** Water years from the first to the last, both included. */
@@ -26,5 +27,13 @@ public record FlowOptions(
     MEAN,
     /** As in The Nature Conservancy's Indicators of Hydrologic Alteration. */
     MEDIAN
+  }
+
+  /** What becomes of a series that is not daily. */
+  public enum Coarser {
+    /** It gets the status {@code failed}. */
+    REFUSE,
+    /** It is screened as it is. */
+    KEEP
   }
 }

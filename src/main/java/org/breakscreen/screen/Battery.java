@@ -1,35 +1,146 @@
 package org.breakscreen.screen;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.breakscreen.BadInputException;
+import org.breakscreen.Text;
 import org.breakscreen.stats.Sample;
-import org.breakscreen.stats.TestGroup;
 import org.breakscreen.stats.TestResult;
+import org.breakscreen.stats.classical.KnownDateF;
+import org.breakscreen.stats.classical.MannKendall;
+import org.breakscreen.stats.classical.Pettitt;
 import org.breakscreen.stats.cusum.CusumTests;
+import org.breakscreen.stats.law.LawNode;
+import org.breakscreen.stats.law.NullLaws;
+import org.breakscreen.stats.law.NullModel;
+import org.breakscreen.stats.law.TestGroup;
+import org.breakscreen.stats.longmemory.LongMemoryTests;
+import org.breakscreen.stats.unitroot.UnitRootModel;
+import org.breakscreen.stats.unitroot.UnitRootTests;
 import org.breakscreen.stats.variance.LongRunVariance;
+import org.breakscreen.stats.wald.WaldTests;
 
 /** The tests that every series goes through. */
 final class Battery {
-  private final List<TestGroup> groups;
+  /** This test comes with the verdict, but is selected like the others. */
+  private static final String SHIFT_LR = "shift_lr";
 
-  Battery(BatteryOptions options) {
-    groups =
-        List.of(
-            new CusumTests("fixed", LongRunVariance.fixedBandwidth()),
-            new CusumTests("andrews", LongRunVariance.andrews(options.kernel())),
-            new CusumTests("prewhitened", LongRunVariance.prewhitened(options.kernel())),
-            new CusumTests("smoothed", LongRunVariance.smoothed(options.smootherC())));
+  private final List<TestGroup> groups = new ArrayList<>();
+  private final Set<String> selected = new HashSet<>();
+
+  /** The families by which tests can be selected. */
+  private enum Family {
+    CUSUM,
+    LONG_MEMORY,
+    WALD,
+    UNIT_ROOT,
+    CLASSICAL
   }
 
-  List<TestResult> run(Sample sample) {
+  private record Entry(Family family, TestGroup group) {}
+
+  /**
+   * The selected tests.
+   *
+   * @throws BadInputException if a selection matches no test
+   */
+  Battery(BatteryOptions options, double alpha) {
+    List<Entry> all =
+        List.of(
+            new Entry(Family.CUSUM, new CusumTests("fixed", LongRunVariance.fixedBandwidth())),
+            new Entry(
+                Family.CUSUM, new CusumTests("andrews", LongRunVariance.andrews(options.kernel()))),
+            new Entry(
+                Family.CUSUM,
+                new CusumTests("prewhitened", LongRunVariance.prewhitened(options.kernel()))),
+            new Entry(
+                Family.CUSUM,
+                new CusumTests("smoothed", LongRunVariance.smoothed(options.smootherC()))),
+            new Entry(Family.LONG_MEMORY, new LongMemoryTests(options.longMemory())),
+            new Entry(Family.WALD, new WaldTests(false, options.wald(), alpha)),
+            new Entry(Family.WALD, new WaldTests(true, options.wald(), alpha)),
+            new Entry(
+                Family.UNIT_ROOT, new UnitRootTests(new UnitRootModel(options.unitRootLags()))),
+            new Entry(Family.CLASSICAL, new Pettitt()),
+            new Entry(Family.CLASSICAL, new MannKendall()),
+            new Entry(Family.CLASSICAL, new KnownDateF()));
+    options.tests().forEach(selection -> selected.addAll(select(selection, all)));
+    all.stream()
+        .map(Entry::group)
+        .filter(group -> !Collections.disjoint(group.names(), selected))
+        .forEach(groups::add);
+  }
+
+  /** The families of simulated laws that the tests use. */
+  List<NullModel> nullModels() {
+    return groups.stream().flatMap(group -> group.nullModels().stream()).toList();
+  }
+
+  boolean selects(String test) {
+    return selected.contains(test);
+  }
+
+  boolean hasAllLaws() {
+    return nullModels().stream().allMatch(NullLaws::isShipped);
+  }
+
+  /** The simulated laws that a sample needs and the jar lacks. */
+  Stream<LawNode> missingLaws(Sample sample) {
+    return groups.stream()
+        .filter(group -> !group.nullModels().stream().allMatch(NullLaws::isShipped))
+        .flatMap(group -> group.lawsNeeded(sample).stream());
+  }
+
+  /** The results of the selected tests. A test that throws gets a row with the reason. */
+  List<TestResult> run(Sample sample, NullLaws laws) {
     List<TestResult> results = new ArrayList<>();
     for (TestGroup group : groups) {
       try {
-        results.addAll(group.run(sample));
+        results.addAll(group.run(sample, laws));
       } catch (RuntimeException e) {
         results.addAll(group.notRun("the test failed: " + e));
       }
     }
+    results.removeIf(result -> !selected.contains(result.test()));
     return results;
+  }
+
+  private static List<String> select(String selection, List<Entry> all) {
+    String wanted = selection.toLowerCase(Locale.ROOT).replace('-', '_');
+    Pattern pattern =
+        Pattern.compile(
+            Stream.of(wanted.split("\\*", -1))
+                .map(Pattern::quote)
+                .collect(Collectors.joining(".*")));
+    List<String> names =
+        all.stream()
+            .flatMap(
+                entry ->
+                    entry.group().names().stream()
+                        .filter(
+                            name ->
+                                wanted.equals("all")
+                                    || wanted.equals(Text.label(entry.family()))
+                                    || pattern.matcher(name).matches()))
+            .toList();
+    if (wanted.equals("all") || pattern.matcher(SHIFT_LR).matches()) {
+      return Stream.concat(names.stream(), Stream.of(SHIFT_LR)).toList();
+    }
+    if (names.isEmpty()) {
+      throw new BadInputException(
+          "the setting tests has '"
+              + selection
+              + "', which matches no test; give all, a family ("
+              + Stream.of(Family.values()).map(Text::label).collect(Collectors.joining(", "))
+              + "), or a name such as pettitt or sup_wald_*");
+    }
+    return names;
   }
 }

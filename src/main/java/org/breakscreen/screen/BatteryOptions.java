@@ -1,12 +1,25 @@
 package org.breakscreen.screen;
 
 import java.io.Serializable;
+import java.util.List;
+import org.breakscreen.stats.longmemory.LongMemoryModel;
 import org.breakscreen.stats.variance.Kernel;
+import org.breakscreen.stats.wald.WaldOptions;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The choices that the tests leave open.
+ * Which tests run, and the choices that they leave open.
  *
+ * @param tests {@code all}, families, and names of tests, in which {@code *} stands for anything
  * @param kernel of the plug-in and prewhitened long-run variances
  * @param smootherC sets the half-width of the smoothed mean, c T^(−1/5) of the record
+ * @param unitRootLags null to choose them by BIC
  */
-public record BatteryOptions(Kernel kernel, double smootherC) implements Serializable {}
+public record BatteryOptions(
+    List<String> tests,
+    Kernel kernel,
+    double smootherC,
+    LongMemoryModel longMemory,
+    WaldOptions wald,
+    @Nullable Integer unitRootLags)
+    implements Serializable {}

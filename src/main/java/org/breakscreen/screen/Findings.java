@@ -1,6 +1,5 @@
 package org.breakscreen.screen;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.breakscreen.series.Defect;
@@ -10,6 +9,10 @@ import org.breakscreen.stats.TestResult;
 import org.breakscreen.stats.samplesize.Ar1Fit;
 import org.breakscreen.stats.samplesize.ModelChecks;
 import org.breakscreen.stats.samplesize.SampleSize;
+import org.breakscreen.stats.shift.Break;
+import org.breakscreen.stats.shift.Description;
+import org.breakscreen.stats.shift.Persistence;
+import org.breakscreen.stats.shift.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +22,25 @@ import org.jspecify.annotations.Nullable;
  * @param alpha the level of the tests
  * @param analysis null unless the status is {@link Status#OK}
  */
-public record Findings(Series series, double alpha, @Nullable Analysis analysis)
-    implements Serializable {
-  /** The statistics of a series that could be screened. */
+public record Findings(Series series, double alpha, @Nullable Analysis analysis) {
+  /**
+   * The statistics of a series that could be screened.
+   *
+   * @param pValue of the series alone, against a shift, a trend or a temporary shift
+   * @param memory the local Whittle estimate of d, or NaN
+   * @param noise null if the fitted mean leaves none
+   */
   public record Analysis(
-      Ar1Fit noise, ModelChecks checks, List<TestResult> tests, List<SampleSize> sampleSizes)
-      implements Serializable {}
+      double pValue,
+      Standing standing,
+      Description description,
+      Persistence persistence,
+      double memory,
+      @Nullable Noise noise,
+      List<TestResult> tests) {}
+
+  /** The residuals about the fitted mean, and the sample sizes that follow from them. */
+  public record Noise(double sd, Ar1Fit fit, ModelChecks checks, List<SampleSize> sampleSizes) {}
 
   /** Whether the series was screened, and if not why. */
   public Status status() {
@@ -32,14 +48,35 @@ public record Findings(Series series, double alpha, @Nullable Analysis analysis)
     return defect == null ? Status.OK : defect.status();
   }
 
+  /** The verdict; null unless the series was screened. */
+  public @Nullable Verdict verdict() {
+    return analysis == null ? null : analysis.description().verdict();
+  }
+
+  /** The breaks, in order. */
+  public List<Break> breaks() {
+    return analysis == null ? List.of() : analysis.description().breaks();
+  }
+
+  /** The break with the largest shift, if there is one. */
+  public @Nullable Break largestBreak() {
+    return analysis == null ? null : analysis.description().largestBreak().orElse(null);
+  }
+
+  /** The noise about the fitted mean, if the series was screened and has any. */
+  public @Nullable Noise noise() {
+    return analysis == null ? null : analysis.noise();
+  }
+
   /** The results of the battery; none unless the series was screened. */
   public List<TestResult> tests() {
     return analysis == null ? List.of() : analysis.tests();
   }
 
-  /** A sample size for each method; none unless the series was screened. */
+  /** A sample size for each method that needs no panel. */
   public List<SampleSize> sampleSizes() {
-    return analysis == null ? List.of() : analysis.sampleSizes();
+    Noise noise = noise();
+    return noise == null ? List.of() : noise.sampleSizes();
   }
 
   /** The result of the test of that name. */

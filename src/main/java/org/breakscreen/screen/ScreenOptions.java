@@ -8,7 +8,8 @@ import org.breakscreen.stats.samplesize.SampleSizeOptions;
  * Everything that decides what is found in a series.
  *
  * @param alpha the level of every test
+ * @param fdr the share of the flagged series that may be false alarms
  */
 public record ScreenOptions(
-    double alpha, Season season, BatteryOptions battery, SampleSizeOptions sampleSize)
+    double alpha, double fdr, Season season, BatteryOptions battery, SampleSizeOptions sampleSize)
     implements Serializable {}

@@ -7,19 +7,26 @@ import java.util.Arrays;
 @SuppressWarnings("EnumOrdinal") // The bytes live only as long as one job.
 public final class Chunk {
   private final TimeScale scale;
+  private final int channel;
   private long[] times = new long[8];
   private double[] values = new double[8];
   private int size;
 
   /** An empty chunk. */
   public Chunk(TimeScale scale) {
+    this(scale, 0);
+  }
+
+  /** An empty chunk of the series itself, on channel 0, or of one of its covariates. */
+  public Chunk(TimeScale scale, int channel) {
     this.scale = scale;
+    this.channel = channel;
   }
 
   /** Reads what {@link #toBytes} wrote. */
   public static Chunk fromBytes(byte[] bytes) {
     ByteBuffer buffer = ByteBuffer.wrap(bytes);
-    Chunk chunk = new Chunk(TimeScale.values()[buffer.get()]);
+    Chunk chunk = new Chunk(TimeScale.values()[buffer.get()], buffer.get());
     chunk.size = buffer.remaining() / (Long.BYTES + Double.BYTES);
     chunk.times = new long[chunk.size];
     chunk.values = new double[chunk.size];
@@ -34,8 +41,8 @@ public final class Chunk {
 
   /** The chunk as bytes. Times are stored as differences, which compress to almost nothing. */
   public byte[] toBytes() {
-    ByteBuffer buffer = ByteBuffer.allocate(1 + size * (Long.BYTES + Double.BYTES));
-    buffer.put((byte) scale.ordinal());
+    ByteBuffer buffer = ByteBuffer.allocate(2 + size * (Long.BYTES + Double.BYTES));
+    buffer.put((byte) scale.ordinal()).put((byte) channel);
     for (int i = 0; i < size; i++) {
       buffer.putLong(times[i] - (i == 0 ? 0 : times[i - 1]));
     }
@@ -51,6 +58,11 @@ public final class Chunk {
     }
     times[size] = time;
     values[size++] = value;
+  }
+
+  /** 0 for the series itself, and from 1 on the number of a covariate. */
+  public int channel() {
+    return channel;
   }
 
   /** What the times mean. */

@@ -61,9 +61,19 @@ final class LevelFit {
       }
       start = end;
     }
-    double share = Math.min(1, best / Vectors.dot(residuals, residuals));
+    double squares = Vectors.dot(residuals, residuals);
+    double[] moves = Vectors.quasiDifferences(residuals, 1);
+    double moveSquares = Vectors.dot(moves, moves);
+    // Persistent noise, whose (1 + ρ)/(1 − ρ) this is, has wanders that are not steps. A sudden
+    // jump is one all the same.
+    double inflation = Math.max(1, 4 * (squares - best) / moveSquares - 1);
+    boolean sudden =
+        place > 0
+            && moves[place - 1] * moves[place - 1] * length
+                > Math.min(25, length / 8.0) * moveSquares;
+    double evidence = -length * Math.log1p(-Math.min(1, best / squares));
     boolean clear =
-        ends.size() <= MOST_STEPS && -length * Math.log1p(-share) > 4 * Math.log(length);
+        ends.size() <= MOST_STEPS && evidence > 4 * Math.log(length) * (sudden ? 1 : inflation);
     return clear && ends.add(place);
   }
 }

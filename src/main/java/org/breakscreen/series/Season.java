@@ -51,7 +51,15 @@ public enum Season {
     if (!removed.isEmpty() && isExact(residuals) && level.parameters() == 2) {
       return series.withDefect(Status.DETERMINISTIC, "the values follow a seasonal cycle exactly");
     }
-    return series.withValues(values).withWarnings(removed);
+    List<Series> covariates =
+        series.covariates().stream()
+            .map(
+                other ->
+                    Arrays.stream(other.values()).distinct().limit(2).count() < 2
+                        ? other
+                        : adjust(other))
+            .toList();
+    return series.withValues(values).withCovariates(covariates).withWarnings(removed);
   }
 
   /** Fitting each part in turn to the residuals converges to the joint least-squares fit. */

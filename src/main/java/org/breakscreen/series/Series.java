@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.breakscreen.stats.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param ticks the times, counted in the frequency's unit: years, quarters or months since year 0,
  *     days (weekly series too) or microseconds since 1970, or the index itself
  * @param missing how many times between the first and the last value have none
+ * @param covariates regressors for the Wald tests, each with its own times
  * @param defect what was found, while the series was built, to rule out screening it
  */
 public record Series(
@@ -23,6 +25,7 @@ public record Series(
     long[] ticks,
     double[] values,
     long missing,
+    List<Series> covariates,
     @Nullable Defect defect,
     List<String> warnings)
     implements Serializable {
@@ -33,7 +36,7 @@ public record Series(
   /** A series with no usable values. */
   public static Series defective(SeriesKey key, Status status, String reason) {
     return new Series(
-        key, null, new long[0], new double[0], 0, new Defect(status, reason), List.of());
+        key, null, new long[0], new double[0], 0, List.of(), new Defect(status, reason), List.of());
   }
 
   /** A series of values at consecutive ticks, in which NaN marks a missing value. */
@@ -48,6 +51,7 @@ public record Series(
         Arrays.stream(present).mapToLong(t -> firstTick + t).toArray(),
         Arrays.stream(present).mapToDouble(t -> values[t]).toArray(),
         count == 0 ? 0 : present[count - 1] - present[0] + 1 - count,
+        List.of(),
         null,
         List.of());
   }
@@ -62,19 +66,52 @@ public record Series(
     return requireNonNull(frequency).format(ticks[index]);
   }
 
+  /** Whether times are absent between a value and the one before it. */
+  public boolean hasGapBefore(int index) {
+    double usual = (double) (ticks[size() - 1] - ticks[0]) / (size() + missing - 1);
+    return missing > 0 && ticks[index] - ticks[index - 1] > 1.5 * usual;
+  }
+
+  /**
+   * The values for the tests, with the covariates at their times. Slopes will be per tick, or per
+   * day.
+   */
+  public Sample toSample() {
+    double unit = frequency == Frequency.SUB_DAILY ? Micros.PER_DAY : 1;
+    return Sample.of(values)
+        .withTimes(Arrays.stream(ticks).mapToDouble(tick -> (tick - ticks[0]) / unit).toArray())
+        .withCovariates(covariates.stream().map(this::aligned).toList());
+  }
+
+  private double[] aligned(Series covariate) {
+    double[] aligned = new double[size()];
+    for (int t = 0; t < aligned.length; t++) {
+      int at =
+          covariate.frequency == frequency ? Arrays.binarySearch(covariate.ticks, ticks[t]) : -1;
+      aligned[t] = at < 0 ? Double.NaN : covariate.values[at];
+    }
+    return aligned;
+  }
+
   /** This series with other values at the same times. */
   public Series withValues(double[] others) {
-    return new Series(key, frequency, ticks, others, missing, defect, warnings);
+    return new Series(key, frequency, ticks, others, missing, covariates, defect, warnings);
+  }
+
+  /** This series with other covariates. */
+  public Series withCovariates(List<Series> others) {
+    return new Series(key, frequency, ticks, values, missing, others, defect, warnings);
   }
 
   /** This series, ruled out. */
   public Series withDefect(Status status, String reason) {
-    return new Series(key, frequency, ticks, values, missing, new Defect(status, reason), warnings);
+    return new Series(
+        key, frequency, ticks, values, missing, covariates, new Defect(status, reason), warnings);
   }
 
   /** This series with further warnings. */
   public Series withWarnings(List<String> more) {
     List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
-    return new Series(key, frequency, ticks, values, missing, defect, all);
+    return new Series(key, frequency, ticks, values, missing, covariates, defect, all);
   }
 }

@@ -180,6 +180,7 @@ public final class SeriesBuilder {
         Arrays.copyOf(ticks, count),
         Arrays.copyOf(values, count),
         missing,
+        List.of(),
         null,
         List.copyOf(warnings));
   }

@@ -27,9 +27,21 @@ class FlowIndicatorsTest {
   private static final SeriesKey KEY = new SeriesKey("gauge", "flow");
   private static final LocalDate START = LocalDate.of(2000, 10, 1);
   private static final FlowOptions FIXED =
-      new FlowOptions(new WaterYear(Month.OCTOBER), 5.0, 15.0, null, FlowOptions.Average.MEAN);
+      new FlowOptions(
+          new WaterYear(Month.OCTOBER),
+          5.0,
+          15.0,
+          null,
+          FlowOptions.Average.MEAN,
+          FlowOptions.Coarser.REFUSE);
   private static final FlowOptions DEFAULTS =
-      new FlowOptions(new WaterYear(Month.OCTOBER), null, null, null, FlowOptions.Average.MEAN);
+      new FlowOptions(
+          new WaterYear(Month.OCTOBER),
+          null,
+          null,
+          null,
+          FlowOptions.Average.MEAN,
+          FlowOptions.Coarser.REFUSE);
 
   /** Three water years of a flow of 10. */
   private final double[] flows = DoubleStream.generate(() -> 10).limit(3 * 365).toArray();
@@ -78,7 +90,8 @@ class FlowIndicatorsTest {
             null,
             null,
             new FlowOptions.Years(2002, 2002),
-            DEFAULTS.duration());
+            DEFAULTS.duration(),
+            DEFAULTS.coarser());
     assertThat(indicator(Indicator.DL, second).values()).containsExactly(456);
   }
 
@@ -100,7 +113,13 @@ class FlowIndicatorsTest {
             .mapToDouble(day -> day.equals(LocalDate.of(2004, 2, 29)) ? 366 : 0)
             .toArray();
     FlowOptions options =
-        new FlowOptions(new WaterYear(start), null, null, null, FlowOptions.Average.MEAN);
+        new FlowOptions(
+            new WaterYear(start),
+            null,
+            null,
+            null,
+            FlowOptions.Average.MEAN,
+            FlowOptions.Coarser.REFUSE);
     Series mean =
         of(Series.regular(KEY, Frequency.DAILY, first.toEpochDay(), days), Indicator.MEAN, options);
     assertThat(mean.size()).isEqualTo(start == Month.JANUARY ? 5 : 4);

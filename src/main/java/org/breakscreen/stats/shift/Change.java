@@ -1,0 +1,17 @@
+package org.breakscreen.stats.shift;
+
+/** The kinds of change against which "no change" is weighed. */
+enum Change {
+  SHIFT(0),
+  TREND(2),
+  TEMPORARY(-5),
+  /** Two equal steps in one direction, which would otherwise pass for a random walk. */
+  TWO_STEPS(-5);
+
+  /** Added to the deviance, so that all have about the same null law. */
+  final double handicap;
+
+  Change(double handicap) {
+    this.handicap = handicap;
+  }
+}

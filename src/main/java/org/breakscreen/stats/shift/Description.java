@@ -1,0 +1,33 @@
+package org.breakscreen.stats.shift;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.breakscreen.stats.Sample;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fitted mean of a series.
+ *
+ * @param slope of the trend, or of the second line, per unit of the sample's time; else null
+ */
+public record Description(
+    Verdict verdict, List<Break> breaks, @Nullable Interval slope, double[] fitted) {
+  /** A constant mean. */
+  public static Description unchanged(Sample sample) {
+    double[] fitted = new double[sample.size()];
+    Arrays.fill(fitted, sample.mean());
+    return new Description(Verdict.NO_CHANGE, List.of(), null, fitted);
+  }
+
+  /** The likeliest of up to five level shifts, a trend and a broken trend, for a flagged series. */
+  public static Description ofChange(Sample sample, Evidence evidence, Mixture mixture) {
+    return new ShapeChoice(sample, mixture.noiseWeights(evidence.stratum())).describe();
+  }
+
+  /** The break with the largest shift. */
+  public Optional<Break> largestBreak() {
+    return breaks.stream().max(Comparator.comparingDouble(one -> Math.abs(one.shift().value())));
+  }
+}

@@ -1,0 +1,36 @@
+package org.breakscreen.stats.shift;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A change of some kind, size and place, whose share of a panel is learnt. In arrays over the
+ * hypotheses, index 0 is "no change" and these follow.
+ *
+ * @param scale τ², in units of the noise's variance, of the prior δ⁴ N(δ; 0, τ²)/3τ⁴ on the size.
+ *     Unlike a plain normal it puts no weight near zero, where no panel could tell a change from
+ *     none
+ * @param from with {@code to}, the part of the record in which a shift lies
+ */
+record Hypothesis(Change change, double scale, double from, double to) {
+  static final List<Hypothesis> CHANGES = all();
+  static final int COUNT = 1 + CHANGES.size();
+
+  /** Before a panel is seen, the dates of a shift are equally likely. */
+  double priorWeight() {
+    return to - from;
+  }
+
+  private static List<Hypothesis> all() {
+    List<Hypothesis> all = new ArrayList<>();
+    for (double scale : List.of(0.35, 1.2, 6.0, 100.0)) {
+      all.add(new Hypothesis(Change.SHIFT, scale, 0, 0.2));
+      all.add(new Hypothesis(Change.SHIFT, scale, 0.2, 0.8));
+      all.add(new Hypothesis(Change.SHIFT, scale, 0.8, 1));
+    }
+    for (Change change : List.of(Change.TREND, Change.TEMPORARY, Change.TWO_STEPS)) {
+      List.of(0.6, 15.0).forEach(scale -> all.add(new Hypothesis(change, scale, 0, 1)));
+    }
+    return List.copyOf(all);
+  }
+}

@@ -1,0 +1,177 @@
+package org.breakscreen.stats.shift;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.breakscreen.Text;
+import org.breakscreen.stats.Sample;
+import org.breakscreen.stats.Vectors;
+
+/**
+ * How common each noise model and each hypothesis is in a panel. Borrowing these from the panel, as
+ * Huh pools ρ, is what lets a shift be told from persistence in a short record.
+ */
+public final class Mixture implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int MODELS = NoiseModel.GRID.size();
+  private static final int MOST_ROUNDS = 300;
+
+  /**
+   * So many imagined series, spread over the noise models, keep a small panel from ruling one out.
+   */
+  private static final double NOISE_PRIOR = 12;
+
+  /** The same for the hypotheses: of these series, nine in ten have no change. */
+  private static final double CHANGE_PRIOR = 10;
+
+  private final double[][] noise;
+  private final double[] hypotheses;
+
+  private Mixture(double[][] noise, double[] hypotheses) {
+    this.noise = noise;
+    this.hypotheses = hypotheses;
+  }
+
+  /** The weights with no panel to learn from. */
+  public static Mixture prior() {
+    double[][] noise = new double[Evidence.STRATA][MODELS];
+    for (double[] weights : noise) {
+      Arrays.setAll(weights, model -> model < NoiseModel.TESTED ? 1 : 0.25);
+      normalise(weights);
+    }
+    double[] hypotheses = new double[Hypothesis.COUNT];
+    double changes = Hypothesis.CHANGES.stream().mapToDouble(Hypothesis::priorWeight).sum();
+    Arrays.setAll(
+        hypotheses,
+        h -> h == 0 ? 0.9 : 0.1 * Hypothesis.CHANGES.get(h - 1).priorWeight() / changes);
+    return new Mixture(noise, hypotheses);
+  }
+
+  /**
+   * The most probable weights, by the EM algorithm. The order of the series decides the rounding.
+   */
+  public static Mixture learn(List<Evidence> panel) {
+    Mixture mixture = prior();
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Mixture next = mixture.improved(panel);
+      double moved = next.distance(mixture);
+      mixture = next;
+      if (moved < 2e-4) {
+        break;
+      }
+    }
+    return mixture;
+  }
+
+  /** The posterior probability of no change. It is computed directly, so tiny values are exact. */
+  public double noChangeProbability(Evidence series) {
+    double[] byHypothesis = new double[Hypothesis.COUNT];
+    double total = weigh(series, new double[MODELS], byHypothesis);
+    return byHypothesis[0] / total;
+  }
+
+  /**
+   * Whether the noise of a series more likely than not is near a unit root, or has long memory.
+   *
+   * @param noise the residuals about the fitted mean
+   */
+  public Persistence persistence(Evidence series, Sample noise, BooleanSupplier unitRootStands) {
+    double[] byModel = new double[MODELS];
+    double total = weigh(series, byModel, new double[Hypothesis.COUNT]);
+    if (share(byModel, NoiseModel::isPersistent) > total / 2 && unitRootStands.getAsBoolean()) {
+      return Persistence.UNIT_ROOT;
+    }
+    // If the lag-1 correlation dies out within a block, any persistence of the block means is long
+    // memory.
+    int block = Blocks.of(noise.size()).size();
+    boolean fades =
+        block > 1
+            && Math.pow(Math.abs(Vectors.lagProduct(noise.deviations(), 1) / noise.size()), block)
+                < 0.01;
+    double longMemory =
+        share(byModel, model -> model.process.d() > 0 || (fades && model.process.phi() >= 0.3));
+    return longMemory > total / 2 ? Persistence.LONG_MEMORY : Persistence.SHORT_MEMORY;
+  }
+
+  /** The share of the series with no change, and with each kind of change. */
+  public Map<String, Double> hypothesisShares() {
+    Map<String, Double> shares = new LinkedHashMap<>(Map.of("none", hypotheses[0]));
+    for (int h = 1; h < Hypothesis.COUNT; h++) {
+      shares.merge(Text.label(Hypothesis.CHANGES.get(h - 1).change()), hypotheses[h], Double::sum);
+    }
+    return shares;
+  }
+
+  /** The share of each noise model among the series of a stratum. */
+  public Map<String, Double> noiseShares(int stratum) {
+    Map<String, Double> shares = new LinkedHashMap<>();
+    IntStream.range(0, MODELS)
+        .forEach(model -> shares.put(NoiseModel.GRID.get(model).name(), noise[stratum][model]));
+    return shares;
+  }
+
+  double[] noiseWeights(int stratum) {
+    return noise[stratum];
+  }
+
+  private Mixture improved(List<Evidence> panel) {
+    Mixture counts = prior();
+    Stream.of(counts.noise).forEach(weights -> Vectors.scale(weights, NOISE_PRIOR));
+    Vectors.scale(counts.hypotheses, CHANGE_PRIOR);
+    double[] byModel = new double[MODELS];
+    double[] byHypothesis = new double[Hypothesis.COUNT];
+    for (Evidence series : panel) {
+      double total = weigh(series, byModel, byHypothesis);
+      Vectors.addMultiple(counts.noise[series.stratum()], 1 / total, byModel, 0, MODELS);
+      Vectors.addMultiple(counts.hypotheses, 1 / total, byHypothesis, 0, byHypothesis.length);
+    }
+    Stream.of(counts.noise).forEach(Mixture::normalise);
+    normalise(counts.hypotheses);
+    return counts;
+  }
+
+  /** Fills the two margins of prior times likelihood, and returns their sum. */
+  private double weigh(Evidence series, double[] byModel, double[] byHypothesis) {
+    float[] likelihoods = series.likelihoods();
+    double[] weights = noise[series.stratum()];
+    Arrays.fill(byHypothesis, 0);
+    double total = 0;
+    for (int model = 0; model < MODELS; model++) {
+      double sum = 0;
+      for (int h = 0; h < Hypothesis.COUNT; h++) {
+        double term = weights[model] * hypotheses[h] * likelihoods[model * Hypothesis.COUNT + h];
+        byHypothesis[h] += term;
+        sum += term;
+      }
+      byModel[model] = sum;
+      total += sum;
+    }
+    return total;
+  }
+
+  private double distance(Mixture other) {
+    double largest = MathArrays.distanceInf(hypotheses, other.hypotheses);
+    for (int stratum = 0; stratum < noise.length; stratum++) {
+      largest = Math.max(largest, MathArrays.distanceInf(noise[stratum], other.noise[stratum]));
+    }
+    return largest;
+  }
+
+  private static double share(double[] byModel, Predicate<NoiseModel> kind) {
+    return IntStream.range(0, MODELS)
+        .filter(model -> kind.test(NoiseModel.GRID.get(model)))
+        .mapToDouble(model -> byModel[model])
+        .sum();
+  }
+
+  private static void normalise(double[] weights) {
+    Vectors.scale(weights, 1 / Arrays.stream(weights).sum());
+  }
+}

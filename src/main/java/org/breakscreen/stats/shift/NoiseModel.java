@@ -1,0 +1,145 @@
+package org.breakscreen.stats.shift;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.breakscreen.Text;
+import org.breakscreen.stats.Arfima;
+import org.breakscreen.stats.Vectors;
+
+/** One Gaussian noise on the grid, with the whitening that gives its exact likelihood. */
+final class NoiseModel {
+  /** Longer series are judged on block means. */
+  static final int LONGEST = 128;
+
+  static final List<NoiseModel> GRID = grid();
+
+  /**
+   * The p-values use the models up to here. Those after it hide a slow wander under fast noise;
+   * they count only where a panel shows that it has such noise.
+   */
+  static final int TESTED = GRID.size() - 3;
+
+  /** A near random walk has no variance to measure a shift by, so this stands in for it. */
+  private static final double LARGEST_VARIANCE = 6;
+
+  final Arfima process;
+
+  /** The variance by which the size of a change is judged. */
+  final double variance;
+
+  /**
+   * {@code steps[k]} is the whitened step that rises at k. A prefix serves every shorter length.
+   */
+  final double[][] steps = new double[LONGEST][LONGEST];
+
+  private final double[] logDeterminants = new double[LONGEST + 1];
+  private final AtomicReferenceArray<Regressors> byLength = new AtomicReferenceArray<>(LONGEST + 1);
+
+  private NoiseModel(Arfima process) {
+    this.process = process;
+    double[] gamma = process.autocovariances(LONGEST + 1);
+    variance = Math.min(gamma[0], LARGEST_VARIANCE);
+    // Durbin-Levinson: predictor[j] weighs the observation j steps back.
+    double[] predictor = new double[LONGEST + 1];
+    double innovation = gamma[0];
+    for (int t = 0; t < LONGEST; t++) {
+      logDeterminants[t + 1] = logDeterminants[t] + Math.log(innovation);
+      double rest = 1;
+      double reflection = gamma[t + 1];
+      for (int back = 0; back <= t; back++) {
+        rest -= predictor[back];
+        steps[t - back][t] = rest / Math.sqrt(innovation);
+        reflection -= predictor[back] * gamma[t + 1 - back];
+      }
+      reflection /= innovation;
+      double[] earlier = predictor.clone();
+      for (int back = 1; back <= t; back++) {
+        predictor[back] -= reflection * earlier[t + 1 - back];
+      }
+      predictor[t + 1] = reflection;
+      innovation *= 1 - reflection * reflection;
+    }
+  }
+
+  /** The name in the table {@code panel}. */
+  String name() {
+    if (process.d() != 0) {
+      return "ARFIMA(" + Text.rounded(process.phi(), 4) + "," + process.d() + ",0)";
+    }
+    return process.theta() == 0
+        ? "AR(" + Text.rounded(process.phi(), 4) + ")"
+        : "ARMA(" + process.phi() + "," + process.theta() + ")";
+  }
+
+  /** Whether a unit root is worth testing for. */
+  boolean isPersistent() {
+    return process.phi() >= 0.85 || process.d() > 0.45;
+  }
+
+  double logDeterminant(int length) {
+    return logDeterminants[length];
+  }
+
+  Regressors regressors(int length) {
+    Regressors known = byLength.get(length);
+    if (known == null) {
+      known = new Regressors(this, length);
+      byLength.set(length, known);
+    }
+    return known;
+  }
+
+  /** The standardised errors of prediction. */
+  double[] whiten(double[] y) {
+    double[] white = new double[y.length];
+    if (isAutoregression()) {
+      white[0] = y[0] * steps[0][0];
+      for (int t = 1; t < y.length; t++) {
+        white[t] = y[t] - process.phi() * y[t - 1];
+      }
+      return white;
+    }
+    for (int k = 0; k < y.length; k++) {
+      double rise = k == 0 ? y[0] : y[k] - y[k - 1];
+      if (rise != 0) {
+        Vectors.addMultiple(white, rise, steps[k], k, y.length);
+      }
+    }
+    return white;
+  }
+
+  /** The products of a whitened series with each whitened step, from k = 1 on. */
+  double[] stepProducts(double[] white) {
+    double[] products = new double[white.length];
+    double later = 0;
+    for (int k = white.length - 1; k > 0; k--) {
+      products[k] =
+          isAutoregression()
+              ? white[k] + (1 - process.phi()) * later
+              : Vectors.dot(steps[k], k, white, k, white.length - k);
+      later += white[k];
+    }
+    return products;
+  }
+
+  private boolean isAutoregression() {
+    return process.d() == 0 && process.theta() == 0;
+  }
+
+  private static List<NoiseModel> grid() {
+    return Stream.of(
+            DoubleStream.of(
+                    -0.6, -0.35, -0.15, 0, 0.15, 0.3, 0.45, 0.6, 0.72, 0.82, 0.9, 0.96, 0.999)
+                .mapToObj(rho -> new Arfima(rho, 0, 0)),
+            DoubleStream.of(0.1, 0.2, 0.3, 0.4, 0.48).mapToObj(d -> new Arfima(0, d, 0)),
+            Stream.of(new Arfima(0.3, 0.2, 0), new Arfima(0.3, 0.4, 0), new Arfima(0.6, 0.35, 0)),
+            Stream.of(
+                new Arfima(0.75, 0, -0.4), new Arfima(0.9, 0, -0.6), new Arfima(0.98, 0, -0.6)))
+        .flatMap(Function.identity())
+        .map(NoiseModel::new)
+        .toList();
+  }
+}

@@ -1,0 +1,203 @@
+package org.breakscreen.stats.shift;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.breakscreen.stats.LeastSquares;
+import org.breakscreen.stats.Sample;
+import org.breakscreen.stats.Vectors;
+import org.breakscreen.stats.wald.Segmentation;
+
+/**
+ * Chooses the {@link Shape} of a flagged series on its tamed values, and measures it on the true
+ * ones.
+ */
+final class ShapeChoice {
+  private static final int MOST_SHIFTS = 5;
+
+  // Log prior odds against one level shift.
+  private static final double FURTHER_SHIFT = -1.5;
+  private static final double TREND = -0.3;
+  private static final double BROKEN_TREND = -1.5;
+
+  private final Sample sample;
+  private final double[] times;
+  private final double[] tamed;
+  private final Blocks blocks;
+  private final double[] means;
+  private final double[] noiseWeights;
+
+  private record Candidate(Shape shape, Design design) {
+    double score() {
+      int breaks = shape.dates().length;
+      return design.logLikelihood
+          + (!shape.lines() ? (breaks - 1) * FURTHER_SHIFT : breaks == 0 ? TREND : BROKEN_TREND);
+    }
+  }
+
+  /** The AR(1) noise about a shape, which dates its breaks. */
+  private record Noise(double variance, double rho) {
+    static Noise of(double[] residuals) {
+      double squares = Math.max(Vectors.lagProduct(residuals, 0), 1e-24);
+      return new Noise(squares / residuals.length, Vectors.lagProduct(residuals, 1) / squares);
+    }
+
+    double inflation() {
+      return (1 + rho) / (1 - rho);
+    }
+  }
+
+  ShapeChoice(Sample sample, double[] noiseWeights) {
+    this.sample = sample;
+    this.noiseWeights = noiseWeights;
+    times = sample.times();
+    tamed = Sample.of(Tamed.of(sample).clipped()).deviations();
+    blocks = Blocks.of(sample.size());
+    means = blocks.means(t -> tamed[t]);
+  }
+
+  Description describe() {
+    List<Shape> shapes = new ArrayList<>();
+    Segmentation levels =
+        Segmentation.of(
+            tamed, false, blocks.shortestSegment(), Math.min(MOST_SHIFTS, sample.size() / 6));
+    for (int count = 1; count <= levels.mostBreaks(); count++) {
+      shapes.add(redated(new Shape(false, levels.breaks(count))));
+    }
+    shapes.add(new Shape(true, new int[0]));
+    shapes.add(new Shape(true, new int[] {DateProfile.ofLines(tamed, shortestLine(), 1).best()}));
+    Candidate best = null;
+    for (Shape shape : shapes) {
+      Candidate candidate =
+          new Candidate(
+              shape,
+              new Design(
+                  means,
+                  shape.regressors(times).stream().map(blocks::means).toList(),
+                  shape.dates().length,
+                  noiseWeights));
+      best = best == null || candidate.score() > best.score() ? candidate : best;
+    }
+    return measure(requireNonNull(best));
+  }
+
+  private int shortestLine() {
+    return Math.max(4, blocks.shortestSegment());
+  }
+
+  /**
+   * Least squares dates a step badly in persistent noise, so each is dated again allowing for it.
+   */
+  private Shape redated(Shape shape) {
+    Noise noise = Noise.of(shape.fit(tamed, times).residuals());
+    for (int i = 0; i < shape.dates().length; i++) {
+      shape.dates()[i] = profile(shape, i, noise).best();
+    }
+    return shape;
+  }
+
+  private DateProfile profile(Shape shape, int index, Noise noise) {
+    if (shape.lines()) {
+      return DateProfile.ofLines(tamed, shortestLine(), noise.variance() * noise.inflation());
+    }
+    return DateProfile.ofStep(
+        tamed,
+        shape.start(index),
+        shape.end(index + 1, tamed.length),
+        blocks.shortestSegment(),
+        noise.rho(),
+        noise.variance() * (1 - noise.rho() * noise.rho()));
+  }
+
+  private Description measure(Candidate chosen) {
+    Shape shape = chosen.shape();
+    LeastSquares onTamed = shape.fit(tamed, times);
+    LeastSquares onValues = shape.fit(sample.deviations(), times);
+    Noise noise = Noise.of(onTamed.residuals());
+    // How much the noise's memory widens each coefficient's error; the tamed values tell that best.
+    IntToDoubleFunction inflation =
+        j -> chosen.design().variance(j) / (noise.variance() * onTamed.unscaledVariances()[j]);
+    List<Break> breaks = new ArrayList<>();
+    int count = shape.dates().length;
+    double slopeUnit = Shape.slopeUnit(times) * sample.scale();
+    for (int i = 0; i < count; i++) {
+      int date = shape.dates()[i];
+      int start = shape.start(i);
+      int end = shape.end(i + 1, tamed.length);
+      int[] dates =
+          profile(shape, i, noise)
+              .interval(date, Math.max(1, inflation.applyAsDouble(i) / noise.inflation()));
+      breaks.add(
+          new Break(
+              date,
+              dates[0],
+              dates[1],
+              mean(start, date),
+              mean(date, end),
+              interval(onValues, i, sample.scale(), inflation.applyAsDouble(i), start, date, end),
+              shape.lines() ? onValues.coefficients()[1] * slopeUnit : null,
+              shape.lines() ? onValues.coefficients()[2] * slopeUnit : null));
+    }
+    int from = shape.start(count);
+    Interval slope =
+        shape.lines()
+            ? interval(
+                onValues,
+                2 * count,
+                slopeUnit,
+                inflation.applyAsDouble(2 * count),
+                from,
+                (from + tamed.length) / 2,
+                tamed.length)
+            : null;
+    return new Description(shape.verdict(), breaks, slope, fitted(shape, onValues));
+  }
+
+  /** Each side of a break brings its own variance, as in Welch's test. */
+  private static Interval interval(
+      LeastSquares fit,
+      int regressor,
+      double unit,
+      double inflation,
+      int start,
+      int middle,
+      int end) {
+    double before = middle - start;
+    double after = end - middle;
+    double left =
+        Vectors.dot(fit.residuals(), start, fit.residuals(), start, middle - start)
+            / (before * (before - 1));
+    double right =
+        Vectors.dot(fit.residuals(), middle, fit.residuals(), middle, end - middle)
+            / (after * (after - 1));
+    double variance =
+        (left + right) / (1 / before + 1 / after) * fit.unscaledVariances()[regressor] * inflation;
+    double degrees =
+        variance > 0
+            ? (left + right)
+                * (left + right)
+                / (left * left / (before - 1) + right * right / (after - 1))
+            : 2;
+    return Interval.around(
+        fit.coefficients()[regressor] * unit, Math.sqrt(variance) * unit, Math.rint(degrees));
+  }
+
+  private double[] fitted(Shape shape, LeastSquares fit) {
+    double[] fitted = new double[tamed.length];
+    Arrays.setAll(
+        fitted,
+        t -> sample.mean() + (sample.deviations()[t] - fit.residuals()[t]) * sample.scale());
+    for (int segment = 0; !shape.lines() && segment <= shape.dates().length; segment++) {
+      int end = shape.end(segment, fitted.length);
+      Arrays.fill(fitted, shape.start(segment), end, mean(shape.start(segment), end));
+    }
+    return fitted;
+  }
+
+  private double mean(int from, int to) {
+    return Sample.of(Arrays.copyOfRange(sample.values(), from, to)).mean();
+  }
+}
