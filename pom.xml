@@ -311,6 +311,10 @@
     <profile>
       <!-- Apart from the default build, because Error Prone is tied to the JDK's version. -->
       <id>lint</id>
+      <properties>
+        <!-- -Dlint.strictness=-g lists every warning instead of stopping at the first. -->
+        <lint.strictness>-Werror</lint.strictness>
+      </properties>
       <build>
         <directory>target/lint</directory>
         <plugins>
@@ -326,7 +330,7 @@
                   <compilerArgs>
                     <!-- path and classfile warn of Spark's jars, not of this code. -->
                     <arg>-Xlint:all,-path,-classfile,-processing</arg>
-                    <arg>-Werror</arg>
+                    <arg>${lint.strictness}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records hold primitive arrays for speed, and are never compared. -->

@@ -38,4 +38,9 @@ public final class Locations {
   public static String display(Path path) {
     return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
   }
+
+  /** A path in which Spark finds no pattern to expand. */
+  public static String withoutGlobs(String path) {
+    return path.replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  }
 }

@@ -22,7 +22,7 @@ class ArchitectureTest {
           List.of("report.."),
           List.of("job.."),
           List.of("input..", "store.."),
-          List.of("screen.."),
+          List.of("screen..", "reproduce.."),
           List.of("hydrology.."),
           List.of("series.."),
           List.of("stats.."),
@@ -56,7 +56,8 @@ class ArchitectureTest {
   void theStatisticsKnowNothingOfSpark() {
     noClasses()
         .that()
-        .resideInAnyPackage("..screen..", "..hydrology..", "..series..", "..stats..")
+        .resideInAnyPackage(
+            "..screen..", "..reproduce..", "..hydrology..", "..series..", "..stats..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

@@ -7,19 +7,26 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.breakscreen.BadInputException;
+import org.apache.spark.sql.SparkSession;
 import org.breakscreen.Locations;
 import org.breakscreen.Resources;
 import org.breakscreen.job.ScreenRequest;
 import org.breakscreen.job.Settings;
+import org.breakscreen.job.Simulation;
+import org.breakscreen.stats.simulation.GaugeDesign;
 import org.breakscreen.store.ResultStore;
+import org.breakscreen.store.SimulationWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** A first run that needs no data. */
 @Command(name = "demo", description = "Screen a simulated gauge network and the Nile.")
 final class DemoCommand extends SparkCommand {
+  private static final int GAUGES = 120;
+  private static final GaugeDesign NETWORK = new GaugeDesign(40, 0.12, 1);
+
   @Option(
       names = "--output",
       paramLabel = "DIR",
@@ -27,38 +34,40 @@ final class DemoCommand extends SparkCommand {
   private String output = "breakscreen-demo";
 
   @Override
-  void run(SparkProvider spark) throws IOException {
-    Configuration hadoop = spark.get().sparkContext().hadoopConfiguration();
+  void run(SparkProvider provider) throws IOException {
+    SparkSession spark = provider.get();
+    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+    ResultStore store = ResultStore.forWriting(output, hadoop);
+    store.create();
     // The input lies beside the results, where executors can read it and users can look at it.
-    Path folder = new Path(ResultStore.forWriting(output, hadoop).directory(), "_demo-input");
-    write(new Path(folder, "simulated_gauges.csv"), DemoNetwork.csv(), hadoop);
-    write(new Path(folder, "nile.csv"), Resources.text("cli/nile.csv"), hadoop);
-    out().println(DemoNetwork.DESCRIPTION);
+    Path folder = new Path(store.directory(), "_demo-input");
+    FileSystem system = Locations.fileSystem(folder, hadoop);
+    system.delete(folder, true);
+    out()
+        .println(
+            "The "
+                + GAUGES
+                + " rivers named simulated-... are made up: "
+                + NETWORK.years()
+                + " years of daily flow, and a dam on some.");
     out().println("The Nile at Aswan, 1871-1970, is real (Cobb 1978).");
     out().flush();
+    SimulationWriter network = Simulation.gauges(spark, NETWORK, GAUGES, folder.toString());
+    Path nile = new Path(folder, "nile.csv");
+    try (OutputStream file = system.create(nile)) {
+      file.write(Resources.text("cli/nile.csv").getBytes(UTF_8));
+    }
+    Settings settings =
+        Settings.load(null, List.of("profile=streamflow", "streamflow.coarser-series=keep"));
     ScreenCommand.screen(
-        spark,
+        provider,
         new ScreenRequest(
-            List.of(folder.toString()),
+            List.of(network.data(), nile.toString()),
             Optional.of(output),
-            Settings.load(null, List.of()),
-            null,
+            settings,
+            network.truth(),
             null),
         out(),
         err());
-  }
-
-  private static void write(Path path, String text, Configuration hadoop) {
-    try (OutputStream file = Locations.fileSystem(path, hadoop).create(path, true)) {
-      file.write(text.getBytes(UTF_8));
-    } catch (IOException e) {
-      throw new BadInputException(
-          "cannot write "
-              + Locations.display(path)
-              + ": "
-              + e.getMessage()
-              + "; choose another folder with --output",
-          e);
-    }
   }
 }

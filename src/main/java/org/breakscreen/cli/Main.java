@@ -27,7 +27,11 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       ScreenCommand.class,
       QueryCommand.class,
-      SampleSizeCommand.class
+      SampleSizeCommand.class,
+      SimulateCommand.class,
+      BenchmarkCommand.class,
+      CalibrateCommand.class,
+      ReproduceCommand.class
     })
 public final class Main {
   private static final int FAILURE = 1;

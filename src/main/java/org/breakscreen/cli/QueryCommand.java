@@ -5,27 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HexFormat;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.MapType;
-import org.apache.spark.sql.types.StructField;
-import org.apache.spark.sql.types.StructType;
 import org.breakscreen.BadInputException;
 import org.breakscreen.store.ResultStore;
 import org.jspecify.annotations.Nullable;
@@ -71,14 +55,10 @@ final class QueryCommand extends SparkCommand {
     ResultStore store =
         ResultStore.forReading(directory, spark.sparkContext().hadoopConfiguration());
     store.viewStatements().forEach(spark::sql);
-    boolean printed = false;
+    ResultPrinter printer = new ResultPrinter(format, out());
     for (String statement : statements) {
       try {
-        Dataset<Row> result = spark.sql(statement);
-        if (result.columns().length > 0) {
-          print(result, printed);
-          printed = true;
-        }
+        printer.print(spark.sql(statement));
       } catch (Exception e) { // Spark throws its checked exceptions undeclared.
         rethrowIfUsersMistake(e, store);
         throw e;
@@ -96,48 +76,6 @@ final class QueryCommand extends SparkCommand {
       throw new BadInputException(
           "cannot read '" + file + "' as UTF-8 text; check the path after --file", e);
     }
-  }
-
-  private void print(Dataset<Row> result, boolean afterAnother) {
-    StructField[] fields = result.schema().fields();
-    // Numbered columns can be selected even if the query gave two the same name.
-    String[] numbered =
-        IntStream.range(0, fields.length).mapToObj(i -> "c" + i).toArray(String[]::new);
-    Column[] cells = new Column[fields.length];
-    Arrays.setAll(
-        cells,
-        i ->
-            isNested(fields[i].dataType())
-                ? functions.to_json(functions.col(numbered[i]))
-                : functions.col(numbered[i]));
-    Iterator<Row> rows = result.toDF(numbered).select(cells).toLocalIterator();
-    // Asking for the first row surfaces most failures before anything is printed.
-    boolean any = rows.hasNext();
-    if (afterAnother) {
-      out().println();
-    }
-    Stream<Row> all =
-        any
-            ? Stream.iterate(
-                rows.next(), Objects::nonNull, row -> rows.hasNext() ? rows.next() : null)
-            : Stream.empty();
-    format.print(List.of(result.columns()), all.map(row -> cells(row, fields)).iterator(), out());
-  }
-
-  private static List<@Nullable Object> cells(Row row, StructField[] fields) {
-    List<@Nullable Object> cells = new ArrayList<>();
-    for (int i = 0; i < fields.length; i++) {
-      Object value = row.get(i);
-      if (value != null && isNested(fields[i].dataType())) {
-        value = new OutputFormat.Json(row.getString(i));
-      }
-      cells.add(value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : value);
-    }
-    return cells;
-  }
-
-  private static boolean isNested(DataType type) {
-    return type instanceof ArrayType || type instanceof MapType || type instanceof StructType;
   }
 
   private static void rethrowIfUsersMistake(Exception failure, ResultStore store) {

@@ -3,7 +3,6 @@ package org.breakscreen.cli;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
-import org.breakscreen.BadInputException;
 import org.breakscreen.Text;
 import org.breakscreen.stats.samplesize.GlsTest;
 import org.breakscreen.stats.samplesize.MeanDifferenceTest;
@@ -56,14 +55,14 @@ final class SampleSizeCommand implements Runnable {
 
   @Override
   public void run() {
-    require(
+    Arguments.require(
         "--rho",
         rho,
         Math.abs(rho) <= 0.999_999,
         "between -1 and 1, and at least 0.000001 from both");
-    require("--shift", shift, shift > 0 && Double.isFinite(shift), "above 0");
-    require("--alpha", alpha, alpha >= 1e-6 && alpha <= 0.5, "from 0.000001 to 0.5");
-    require(
+    Arguments.require("--shift", shift, shift > 0 && Double.isFinite(shift), "above 0");
+    Arguments.require("--alpha", alpha, alpha >= 1e-6 && alpha <= 0.5, "from 0.000001 to 0.5");
+    Arguments.require(
         "--power",
         power,
         power > alpha && power <= 0.999_999,
@@ -82,17 +81,11 @@ final class SampleSizeCommand implements Runnable {
 
   private List<@Nullable Object> row(SampleSize.Method method, ShiftTest test) {
     long n = test.requiredSize(shift, rho);
-    require(
+    Arguments.require(
         "--shift",
         shift,
         n <= ShiftTest.LARGEST_SIZE,
         "larger, since no record of under 10^15 observations can show it");
     return Arrays.asList(Text.label(method), rho, shift, alpha, power, n);
-  }
-
-  private static void require(String option, double value, boolean holds, String allowed) {
-    if (!holds) {
-      throw new BadInputException(option + " is " + value + ", but must be " + allowed);
-    }
   }
 }

@@ -6,7 +6,6 @@ import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.time.format.ResolverStyle;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,6 +18,7 @@ import org.breakscreen.job.ScreenRequest;
 import org.breakscreen.job.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The main job. */
@@ -46,17 +46,7 @@ final class ScreenCommand extends SparkCommand {
       description = "streamflow: screen annual indicators of daily river flow.")
   private @Nullable String profile;
 
-  @Option(
-      names = "--config",
-      paramLabel = "FILE",
-      description = "Settings in HOCON; conf/defaults.conf lists them.")
-  private @Nullable String config;
-
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "One setting, over those of --config. May be repeated.")
-  private List<String> assignments = new ArrayList<>();
+  @Mixin private SettingsOptions settings;
 
   @Option(
       names = "--as-of",
@@ -81,17 +71,9 @@ final class ScreenCommand extends SparkCommand {
     if (output == null && !dryRun) {
       throw new BadInputException("--output is missing; name a folder for the results");
     }
-    List<String> settings = new ArrayList<>(assignments);
-    if (profile != null) {
-      settings.add("profile=" + profile);
-    }
+    Settings chosen = profile == null ? settings.load() : settings.load("profile=" + profile);
     ScreenRequest request =
-        new ScreenRequest(
-            inputs,
-            Optional.ofNullable(output),
-            Settings.load(config, settings),
-            attributes,
-            asOfDate());
+        new ScreenRequest(inputs, Optional.ofNullable(output), chosen, attributes, asOfDate());
     if (dryRun) {
       new SummaryPrinter(out())
           .print(DryRun.of(spark.forInputs(inputs), request, new Progress(err())));

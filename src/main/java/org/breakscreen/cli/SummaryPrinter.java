@@ -32,7 +32,7 @@ final class SummaryPrinter {
     printInput(run.input());
     printRows(run.rows());
     printStatuses(run.digest());
-    printStrongest(run.digest());
+    printVerdicts(run.digest());
     printWarnings(run.warnings());
     heading(
         "Results of run "
@@ -41,7 +41,10 @@ final class SummaryPrinter {
             + Text.rounded(run.duration().toMillis() / 1000.0, 3)
             + " s)");
     line(run.directory());
-    line("breakscreen query " + shellWord(run.directory()) + " \"SELECT * FROM series LIMIT 10\"");
+    line(
+        "breakscreen query "
+            + Arguments.shellWord(run.directory())
+            + " \"SELECT * FROM breaks LIMIT 10\"");
   }
 
   void print(DryRun run) {
@@ -143,24 +146,28 @@ final class SummaryPrinter {
     TextTable.aligned(rows, Set.of(1)).forEach(this::line);
   }
 
-  private void printStrongest(Digest digest) {
-    if (digest.strongest().isEmpty()) {
+  private void printVerdicts(Digest digest) {
+    if (digest.verdicts().isEmpty()) {
       return;
     }
-    heading(
-        "Strongest evidence of a break ("
-            + Digest.RANKING_TEST
-            + "; p-values are of one test on one series)");
-    List<List<String>> rows = new ArrayList<>();
+    heading("Verdicts");
+    List<List<String>> counts = new ArrayList<>();
     digest
-        .strongest()
-        .forEach(
-            one ->
-                rows.add(
+        .verdicts()
+        .forEach((verdict, count) -> counts.add(List.of(Text.label(verdict), Text.grouped(count))));
+    TextTable.aligned(counts, Set.of(1)).forEach(this::line);
+    if (!digest.strongest().isEmpty()) {
+      heading("Strongest findings");
+    }
+    List<List<String>> rows =
+        digest.strongest().stream()
+            .map(
+                one ->
                     List.of(
                         name(one.key()),
-                        "from " + one.breakTime(),
-                        "p = " + Text.rounded(one.pValue(), 2))));
+                        one.finding(),
+                        one.qValue() < 1e-6 ? "q < 1e-06" : "q = " + Text.rounded(one.qValue(), 2)))
+            .toList();
     TextTable.aligned(rows, Set.of()).forEach(this::line);
   }
 
@@ -185,10 +192,5 @@ final class SummaryPrinter {
 
   private static String name(SeriesKey key) {
     return key.id() + " " + key.variable();
-  }
-
-  /** A text as one word of a POSIX shell command. */
-  private static String shellWord(String text) {
-    return text.matches("[\\w./:=@+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 }

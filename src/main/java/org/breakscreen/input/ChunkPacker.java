@@ -22,24 +22,26 @@ final class ChunkPacker {
   private Chunk[] lastChunks = new Chunk[0];
   private long load;
 
-  private record Place(String id, String variable, TimeScale scale) {}
+  private record Place(String id, String variable, TimeScale scale, int channel) {}
 
   /**
    * Adds one observation.
    *
-   * @param field the column's number in the layout; its next cell usually has the same series
+   * @param slot the field's number in the layout; its next cell usually has the same series
    */
-  void add(int field, String id, String variable, TimeScale scale, long time, double value) {
-    if (field >= lastPlaces.length) {
-      lastPlaces = Arrays.copyOf(lastPlaces, 2 * field + 1);
-      lastChunks = Arrays.copyOf(lastChunks, 2 * field + 1);
+  void add(int slot, Layout.Field field, String id, String variable, long time, double value) {
+    if (slot >= lastPlaces.length) {
+      lastPlaces = Arrays.copyOf(lastPlaces, 2 * slot + 1);
+      lastChunks = Arrays.copyOf(lastChunks, 2 * slot + 1);
     }
-    Place last = lastPlaces[field];
+    Place last = lastPlaces[slot];
     if (last == null || !last.id().equals(id) || !last.variable().equals(variable)) {
-      lastPlaces[field] = new Place(id, variable, scale);
-      lastChunks[field] = chunks.computeIfAbsent(lastPlaces[field], place -> new Chunk(scale));
+      lastPlaces[slot] = new Place(id, variable, field.time().scale(), field.channel());
+      lastChunks[slot] =
+          chunks.computeIfAbsent(
+              lastPlaces[slot], place -> new Chunk(place.scale(), place.channel()));
     }
-    lastChunks[field].add(time, value);
+    lastChunks[slot].add(time, value);
     load++;
   }
 

@@ -18,6 +18,7 @@ public record InputOptions(
     @Nullable String time,
     @Nullable String variable,
     List<String> values,
+    List<String> covariates,
     @Nullable String dateFormat,
     @Nullable Integer firstYear,
     @Nullable String encoding,

@@ -22,8 +22,17 @@ record Layout(
     String description)
     implements Serializable {
 
-  /** A column of values, with the series and the time that each of its cells belongs to. */
-  record Field(int column, Label id, Label variable, TimeRule time) implements Serializable {}
+  /**
+   * A column of values, with the series and the time that each of its cells belongs to.
+   *
+   * @param channel 0 for the series itself, and from 1 on its covariates
+   */
+  record Field(int column, Label id, Label variable, TimeRule time, int channel)
+      implements Serializable {
+    Field(int column, Label id, Label variable, TimeRule time) {
+      this(column, id, variable, time, 0);
+    }
+  }
 
   /** What the sites of a USGS file have in common. */
   record Sites(Label id, TimeRule time) implements Serializable {}

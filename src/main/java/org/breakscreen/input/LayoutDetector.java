@@ -52,12 +52,21 @@ final class LayoutDetector {
         options.time() == null
             && TimeColumns.byName(columns, options).isEmpty()
             && TimesAcross.isHeader(columns);
-    boolean usgs = !across && options.values().isEmpty() && Usgs.isTable(columns);
+    boolean usgs =
+        !across
+            && options.values().isEmpty()
+            && options.covariates().isEmpty()
+            && Usgs.isTable(columns);
+    List<Column> covariates =
+        options.covariates().stream()
+            .map(name -> use(columns.required(name, "input.covariates")))
+            .toList();
     if (across) {
       timesAcross(TimesAcross.rules(columns, options), null, defaultId);
     } else {
       timesDown(defaultId, usgs);
     }
+    addCovariates(covariates);
     DecimalMark decimal =
         options.decimalMark() != null ? options.decimalMark() : decimalMark(separator);
     if (decimal == DecimalMark.COMMA) {
@@ -86,6 +95,19 @@ final class LayoutDetector {
         ragged,
         sites,
         String.join("; ", facts));
+  }
+
+  private void addCovariates(List<Column> covariates) {
+    for (Layout.Field field : List.copyOf(fields)) {
+      for (int i = 0; i < covariates.size(); i++) {
+        fields.add(
+            new Layout.Field(
+                covariates.get(i).index(), field.id(), field.variable(), field.time(), i + 1));
+      }
+    }
+    if (!covariates.isEmpty()) {
+      facts.add("covariates in " + Columns.labels(covariates));
+    }
   }
 
   private void timesDown(String defaultId, boolean usgs) {

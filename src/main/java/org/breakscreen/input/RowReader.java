@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.breakscreen.BadInputException;
 import org.breakscreen.Text;
 import org.breakscreen.series.Reject;
+import org.breakscreen.series.SeriesKey;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a {@link Layout} to rows: each becomes observations, a reject or a note. */
@@ -143,9 +144,10 @@ final class RowReader {
       } else {
         tally.values++;
       }
-      String variable = options.flowOnly() ? FLOW : field.variable().of(row);
+      String variable = field.variable().of(row);
+      variable = options.flowOnly() && !variable.equals(SeriesKey.PEAK_FLOW) ? FLOW : variable;
       long time = field.time().equals(timeRule()) ? rowTime : field.time().of(row);
-      packer.add(i, field.id().of(row), variable, field.time().scale(), time, value);
+      packer.add(i, field, field.id().of(row), variable, time, value);
     }
     if (fault == null) {
       tally.goodRows++;

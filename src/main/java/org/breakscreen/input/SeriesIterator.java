@@ -1,7 +1,10 @@
 package org.breakscreen.input;
 
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.breakscreen.series.AssemblyOptions;
 import org.breakscreen.series.Chunk;
 import org.breakscreen.series.Series;
@@ -32,11 +35,16 @@ final class SeriesIterator implements Iterator<Series> {
       throw new NoSuchElementException();
     }
     String key = upcoming._1();
-    SeriesBuilder builder = new SeriesBuilder(ShuffleKeys.series(key), options);
+    SortedMap<Integer, SeriesBuilder> channels = new TreeMap<>();
     while (upcoming != null && upcoming._1().equals(key)) {
-      builder.add(Chunk.fromBytes(upcoming._2()));
+      Chunk chunk = Chunk.fromBytes(upcoming._2());
+      channels
+          .computeIfAbsent(
+              chunk.channel(), unused -> new SeriesBuilder(ShuffleKeys.series(key), options))
+          .add(chunk);
       upcoming = chunks.hasNext() ? chunks.next() : null;
     }
-    return builder.build();
+    List<Series> built = channels.values().stream().map(SeriesBuilder::build).toList();
+    return built.get(0).withCovariates(List.copyOf(built.subList(1, built.size())));
   }
 }

@@ -92,8 +92,10 @@ record TextFile(InputFile file, Compression compression, @Nullable String encodi
   }
 
   long estimatedRows(double charactersPerRow) {
-    return (long) (file.bytes() / charactersPerRow)
-        * (compression == Compression.NONE ? 1 : USUAL_COMPRESSION_RATIO);
+    return (long)
+        (file.bytes()
+            * (compression == Compression.NONE ? 1 : USUAL_COMPRESSION_RATIO)
+            / charactersPerRow);
   }
 
   String describe(boolean sawLegacyBytes) {

@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.breakscreen.series.Micros;
+import org.breakscreen.series.SeriesKey;
 
 /** The conventions of the US Geological Survey's files. */
 final class Usgs {
@@ -53,7 +54,7 @@ final class Usgs {
   private static Map<Column, String> values(Columns columns, boolean flowOnly) {
     Optional<Column> peak = columns.first("peak_va");
     if (peak.isPresent()) {
-      return Map.of(peak.get(), "peak_discharge");
+      return Map.of(peak.get(), SeriesKey.PEAK_FLOW);
     }
     for (String flow : List.of("(.*_)?00060_(00003|mean)", "(.*_)?00060")) {
       Optional<Column> found =

@@ -5,32 +5,46 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.breakscreen.Serialized;
-import org.breakscreen.screen.Findings;
+import org.breakscreen.screen.Examined;
 import org.breakscreen.screen.Screener;
 import org.breakscreen.series.Series;
+import org.breakscreen.series.SeriesKey;
+import org.breakscreen.stats.shift.Evidence;
 
 /**
- * The findings of some series, as Spark keeps them between screening and writing.
+ * Some examined series, as Spark keeps them while their panel is judged.
  *
- * <p>It is a plain class of byte arrays, which any of Spark's serializers can store.
+ * <p>It is a plain class of byte arrays, which any of Spark's serializers can store. Each later
+ * pass unpacks only the part that it needs.
  */
 final class Batch implements Serializable {
+  /** What a series' results take, counted in values. */
+  static final int RESULT_SIZE = 100;
+
   private static final long serialVersionUID = 1L;
   private static final int VALUES_PER_BATCH = 50_000;
 
-  /** What a series' results take, counted in values. */
-  private static final int RESULT_SIZE = 100;
+  private final Serialized<List<Series>> series;
+  private final Serialized<List<Witness>> witnesses;
+  private final Serialized<Census> census;
 
-  private final Serialized<List<Findings>> findings;
-  private final Serialized<List<Panel.Member>> members;
+  /** The evidence of a series that can be screened. */
+  record Witness(SeriesKey key, Evidence evidence) implements Serializable {}
 
-  private Batch(List<Findings> all) {
-    findings = Serialized.of(all);
-    members = Serialized.of(all.stream().flatMap(one -> Panel.Member.of(one).stream()).toList());
+  private Batch(List<Examined> all, Census counted) {
+    series = Serialized.of(all.stream().map(Examined::series).toList());
+    List<Witness> sound = new ArrayList<>();
+    for (Examined one : all) {
+      if (one.evidence() != null) {
+        sound.add(new Witness(one.series().key(), one.evidence()));
+      }
+    }
+    witnesses = Serialized.of(sound);
+    census = Serialized.of(counted);
   }
 
-  /** Screens the series of a partition, a batch at a time. */
-  static Iterator<Batch> screen(Iterator<Series> input, Settings settings) {
+  /** Examines the series of a partition, a batch at a time. */
+  static Iterator<Batch> examine(Iterator<Series> input, Settings settings) {
     Screener screener = new Screener(settings.screen());
     return new Iterator<>() {
       @Override
@@ -40,28 +54,32 @@ final class Batch implements Serializable {
 
       @Override
       public Batch next() {
-        List<Findings> all = new ArrayList<>();
-        long load = 0;
+        List<Examined> all = new ArrayList<>();
+        Census counted = new Census();
         do {
-          for (Series series : settings.profile().apply(input.next(), settings.flow())) {
-            all.add(screener.screen(series));
-            load += series.size() + RESULT_SIZE;
+          for (Series one : settings.profile().apply(input.next(), settings.flow())) {
+            Examined examined = screener.examine(one);
+            all.add(examined);
+            counted.add(examined, screener.missingLaws(examined));
           }
-        } while (load < VALUES_PER_BATCH && input.hasNext());
-        return new Batch(all);
+        } while (counted.load() < VALUES_PER_BATCH && input.hasNext());
+        return new Batch(all, counted);
       }
     };
   }
 
-  List<Findings> findings() {
-    return findings.get();
+  List<Examined> examined() {
+    Iterator<Witness> sound = witnesses().iterator();
+    return series.get().stream()
+        .map(one -> new Examined(one, one.defect() == null ? sound.next().evidence() : null))
+        .toList();
   }
 
-  Serialized<List<Panel.Member>> members() {
-    return members;
+  List<Witness> witnesses() {
+    return witnesses.get();
   }
 
-  int bytes() {
-    return findings.bytes().length;
+  Serialized<Census> census() {
+    return census;
   }
 }

@@ -1,7 +1,5 @@
 package org.breakscreen.job;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,24 +13,23 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.breakscreen.Text;
 import org.breakscreen.screen.Findings;
+import org.breakscreen.screen.Wording;
 import org.breakscreen.series.Defect;
 import org.breakscreen.series.Frequency;
 import org.breakscreen.series.Series;
 import org.breakscreen.series.SeriesKey;
 import org.breakscreen.series.Status;
+import org.breakscreen.stats.shift.Verdict;
 
 /** The few figures of the closing summary, gathered without bringing any series to the driver. */
 public final class Digest implements Serializable {
-  /** The test that ranks the series. Its power does not fall as a shift grows. */
-  public static final String RANKING_TEST = "cusum_fixed";
-
   private static final long serialVersionUID = 1L;
   private static final int STRONGEST = 5;
 
   private final EnumMap<Status, StatusCount> statuses = new EnumMap<>(Status.class);
+  private final EnumMap<Verdict, Long> verdicts = new EnumMap<>(Verdict.class);
   private final EnumSet<Frequency> frequencies = EnumSet.noneOf(Frequency.class);
   private final ArrayList<Highlight> strongest = new ArrayList<>();
-
   private final TreeSet<String> ids = new TreeSet<>();
   private final boolean keepsIds;
 
@@ -44,16 +41,12 @@ public final class Digest implements Serializable {
     }
   }
 
-  /** A series with strong evidence of a break. */
-  public record Highlight(SeriesKey key, double pValue, String breakTime) implements Serializable {}
+  /** A flagged series, with what happened to it in words. */
+  public record Highlight(SeriesKey key, double qValue, String finding) implements Serializable {}
 
   /** The ids are kept only where they are to be matched with attributes. */
   Digest(boolean keepsIds) {
     this.keepsIds = keepsIds;
-  }
-
-  SortedSet<String> ids() {
-    return ids;
   }
 
   /** The number of series of each status. */
@@ -61,14 +54,23 @@ public final class Digest implements Serializable {
     return Collections.unmodifiableMap(statuses);
   }
 
+  /** The number of series with each verdict. */
+  public Map<Verdict, Long> verdicts() {
+    return Collections.unmodifiableMap(verdicts);
+  }
+
   /** The frequencies among the series. */
   public String frequencies() {
     return frequencies.stream().map(Text::label).collect(Collectors.joining(", "));
   }
 
-  /** The series with the smallest p-values under alpha, the strongest first. */
+  /** The flagged series with the smallest q-values, the strongest first. */
   public List<Highlight> strongest() {
     return Collections.unmodifiableList(strongest);
+  }
+
+  SortedSet<String> ids() {
+    return ids;
   }
 
   void add(Findings findings) {
@@ -84,20 +86,22 @@ public final class Digest implements Serializable {
     if (series.frequency() != null) {
       frequencies.add(series.frequency());
     }
-    findings
-        .test(RANKING_TEST)
-        .filter(test -> Boolean.TRUE.equals(test.rejects(findings.alpha())))
-        .ifPresent(
-            test ->
-                keep(
-                    new Highlight(
-                        series.key(),
-                        requireNonNull(test.pValue()).value(),
-                        series.time(requireNonNull(test.breakIndex())))));
+    Findings.Analysis analysis = findings.analysis();
+    if (analysis != null) {
+      verdicts.merge(analysis.description().verdict(), 1L, Long::sum);
+      if (analysis.description().verdict() != Verdict.NO_CHANGE) {
+        keep(
+            new Highlight(
+                series.key(),
+                analysis.standing().qValue(),
+                Wording.of(series, analysis.description())));
+      }
+    }
   }
 
   void addAll(Digest other) {
     other.statuses.forEach((status, count) -> statuses.merge(status, count, StatusCount::plus));
+    other.verdicts.forEach((verdict, count) -> verdicts.merge(verdict, count, Long::sum));
     frequencies.addAll(other.frequencies);
     ids.addAll(other.ids);
     other.strongest.forEach(this::keep);
@@ -105,7 +109,7 @@ public final class Digest implements Serializable {
 
   private void keep(Highlight highlight) {
     strongest.add(highlight);
-    strongest.sort(Comparator.comparingDouble(Highlight::pValue).thenComparing(Highlight::key));
+    strongest.sort(Comparator.comparingDouble(Highlight::qValue).thenComparing(Highlight::key));
     if (strongest.size() > STRONGEST) {
       strongest.remove(STRONGEST);
     }

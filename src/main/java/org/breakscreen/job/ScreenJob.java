@@ -1,18 +1,20 @@
 package org.breakscreen.job;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.io.Serializable;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
@@ -23,31 +25,40 @@ import org.breakscreen.input.Input;
 import org.breakscreen.input.InputReport;
 import org.breakscreen.input.RowCounts;
 import org.breakscreen.input.Scan;
-import org.breakscreen.screen.Findings;
-import org.breakscreen.screen.Screener;
+import org.breakscreen.series.Moment;
 import org.breakscreen.series.Station;
-import org.breakscreen.store.FindingsFiles;
+import org.breakscreen.stats.law.LawTable;
+import org.breakscreen.stats.samplesize.SampleSizeOptions;
+import org.breakscreen.store.PanelStatistic;
 import org.breakscreen.store.ResultStore;
 import org.breakscreen.store.RunRecord;
 import org.breakscreen.store.RunWriter;
 import org.breakscreen.store.TableRows;
-import scala.Tuple2;
 
-/** The nightly job: read, screen each series, judge the panel, write, commit. */
+/** The nightly job: read, examine each series, judge the panel, test and write, commit. */
 public final class ScreenJob {
-  private static final long BYTES_PER_WRITING_TASK = 256L << 20;
+  /** In values; such a task takes about a minute, and its files are some tens of megabytes. */
+  private static final long LOAD_PER_TASK = 4_000_000;
+
+  private static final long SMALLEST_LOAD = 50_000;
 
   private final SparkSession spark;
   private final ScreenRequest request;
   private final StageClock clock;
+  private final ResultStore store;
+  private final SortedMap<String, Station> stations;
   private final Instant started = Instant.now();
+  private final List<JavaRDD<?>> persisted = new ArrayList<>();
 
-  private record Written(TableRows rows, Digest digest) implements Serializable {}
-
-  private ScreenJob(SparkSession spark, ScreenRequest request, Consumer<Stage> progress) {
+  private ScreenJob(SparkSession spark, ScreenRequest request, Consumer<Stage> progress)
+      throws IOException {
     this.spark = spark;
     this.request = request;
     clock = new StageClock(progress);
+    clock.start(Stage.INSPECT);
+    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+    store = ResultStore.forWriting(request.output().orElseThrow(), hadoop);
+    stations = request.stations(hadoop);
   }
 
   /**
@@ -62,17 +73,13 @@ public final class ScreenJob {
   }
 
   private RunSummary run() throws IOException {
-    clock.start(Stage.INSPECT);
-    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-    ResultStore store = ResultStore.forWriting(request.output().orElseThrow(), hadoop);
-    SortedMap<String, Station> stations = request.stations(hadoop);
     Input input =
         Input.inspect(spark, request.inputs(), store.directory(), request.settings().input());
     RunWriter writer = store.begin(started);
     try {
       clock.start(Stage.READ);
       Scan scan = input.scan();
-      Written written = screenAndWrite(scan, writer);
+      Concluded.Written written = screenAndWrite(scan, writer);
       RunRecord run = describe(writer.runId(), input.report(), scan.counts(), written);
       List<String> warnings =
           request.attributes() == null
@@ -94,78 +101,88 @@ public final class ScreenJob {
         e.addSuppressed(second);
       }
       throw e;
-    }
-  }
-
-  private Written screenAndWrite(Scan scan, RunWriter writer) throws IOException {
-    Settings settings = request.settings();
-    clock.start(Stage.SCREEN);
-    JavaRDD<Batch> batches =
-        scan.mapSeries(request.assembly(), series -> Batch.screen(series, settings))
-            .persist(StorageLevel.MEMORY_AND_DISK());
-    try {
-      List<Tuple2<Serialized<List<Panel.Member>>, Integer>> screened =
-          batches.map(batch -> new Tuple2<>(batch.members(), batch.bytes())).collect();
-      Panel panel = Panel.of(screened.stream().flatMap(batch -> batch._1().get().stream()));
-
-      clock.start(Stage.WRITE);
-      TableRows rows =
-          writer.writePanel(panel.statistics()).plus(scan.withRejects(writer::writeRejects));
-      boolean wantsIds = request.attributes() != null;
-      Digest digest = new Digest(wantsIds);
-      List<Serialized<Written>> parts =
-          batches
-              .coalesce(writingTasks(screened.stream().mapToLong(Tuple2::_2).sum()))
-              .mapPartitionsWithIndex(
-                  (part, some) ->
-                      List.of(
-                              Serialized.of(
-                                  write(part, some, panel, settings, writer, new Digest(wantsIds))))
-                          .iterator(),
-                  false)
-              .collect();
-      for (Serialized<Written> part : parts) {
-        Written written = part.get();
-        rows = rows.plus(written.rows());
-        digest.addAll(written.digest());
-      }
-      return new Written(rows, digest);
     } finally {
       if (!spark.sparkContext().isStopped()) {
-        batches.unpersist(false);
+        persisted.forEach(rdd -> rdd.unpersist(false));
       }
     }
   }
 
-  /** Few, well-sized files; but every core helps once there is enough to write. */
-  private int writingTasks(long bytes) {
-    long busyCores =
-        Math.min(spark.sparkContext().defaultParallelism(), 32 * bytes / BYTES_PER_WRITING_TASK);
-    return (int) Math.max(1, Math.max(busyCores, bytes / BYTES_PER_WRITING_TASK));
+  private Concluded.Written screenAndWrite(Scan scan, RunWriter writer) throws IOException {
+    Settings settings = request.settings();
+    clock.start(Stage.EXAMINE);
+    JavaRDD<Batch> batches =
+        keep(scan.mapSeries(request.assembly(), series -> Batch.examine(series, settings)));
+    Census census =
+        batches.map(Batch::census).collect().stream()
+            .map(Serialized::get)
+            .reduce(new Census(), Census::plus);
+    List<LawTable> laws =
+        new LawSupply(spark, store.laws())
+            .tables(census.missingLaws(), () -> clock.start(Stage.CALIBRATE));
+
+    clock.start(Stage.JUDGE);
+    Juries juries = Juries.convene(batches, census);
+
+    clock.start(Stage.TEST);
+    Conclusion conclusion =
+        new Conclusion(
+            settings.screen(), laws, juries, knownBreaks(), request.attributes() != null, writer);
+    JavaRDD<Concluded> concluded =
+        keep(
+            batches
+                .coalesce(tasksFor(census.load()))
+                .mapPartitionsWithIndex(
+                    (part, some) -> List.of(conclusion.of(part, some)).iterator(), false));
+    Concluded.Written written =
+        concluded.map(Concluded::written).collect().stream()
+            .map(Serialized::get)
+            .reduce(Concluded.Written::plus)
+            .orElseThrow();
+
+    clock.start(Stage.POOL);
+    Pooling pooling = Pooling.of(concluded);
+    SampleSizeOptions sizes = settings.screen().sampleSize();
+    TableRows rows =
+        concluded
+            .mapPartitionsWithIndex(
+                (part, some) ->
+                    List.of(
+                            Serialized.of(
+                                writer.writePooledSizes(
+                                    part, pooling.sampleSizes(some.next().outcomes(), sizes))))
+                        .iterator(),
+                false)
+            .collect()
+            .stream()
+            .map(Serialized::get)
+            .reduce(written.rows(), TableRows::plus);
+    List<PanelStatistic> panel =
+        Stream.concat(pooling.statistics().stream(), juries.statistics().stream()).toList();
+    return new Concluded.Written(
+        rows.plus(writer.writePanel(panel)).plus(scan.withRejects(writer::writeRejects)),
+        written.digest());
   }
 
-  private static Written write(
-      int part,
-      Iterator<Batch> batches,
-      Panel panel,
-      Settings settings,
-      RunWriter writer,
-      Digest digest)
-      throws IOException {
-    Screener screener = new Screener(settings.screen());
-    try (FindingsFiles files = writer.openFindings(part)) {
-      while (batches.hasNext()) {
-        for (Findings own : batches.next().findings()) {
-          Findings findings = panel.complete(own, screener);
-          files.add(findings);
-          digest.add(findings);
-        }
-      }
-      return new Written(files.finish(), digest);
-    }
+  private <T> JavaRDD<T> keep(JavaRDD<T> rdd) {
+    persisted.add(rdd);
+    return rdd.persist(StorageLevel.MEMORY_AND_DISK());
   }
 
-  private RunRecord describe(String runId, InputReport input, RowCounts read, Written written) {
+  /** Few, well-sized files; but whole rounds of tasks once there is enough work for every core. */
+  private int tasksFor(long load) {
+    long cores = spark.sparkContext().defaultParallelism();
+    return (int) Math.min(load / SMALLEST_LOAD + 1, (load / LOAD_PER_TASK / cores + 1) * cores);
+  }
+
+  private Map<String, Moment> knownBreaks() {
+    return stations.values().stream()
+        .filter(station -> station.knownBreak() != null)
+        .collect(Collectors.toMap(Station::id, station -> requireNonNull(station.knownBreak())));
+  }
+
+  private RunRecord describe(
+      String runId, InputReport input, RowCounts read, Concluded.Written written) {
     Map<String, Long> counts = new TreeMap<>(written.rows().byTable());
     counts.putAll(
         Map.of(

@@ -21,9 +21,11 @@ import org.breakscreen.screen.BatteryOptions;
 import org.breakscreen.screen.ScreenOptions;
 import org.breakscreen.series.DuplicateRule;
 import org.breakscreen.series.Season;
+import org.breakscreen.stats.longmemory.LongMemoryModel;
 import org.breakscreen.stats.samplesize.SampleSizeOptions;
 import org.breakscreen.stats.samplesize.SpectralWeights;
 import org.breakscreen.stats.variance.Kernel;
+import org.breakscreen.stats.wald.WaldOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,7 @@ public record Settings(
     String json)
     implements Serializable {
 
+  private static final int MOST_REGRESSORS = 9;
   private static final Pattern YEARS =
       Pattern.compile("\\[?(\\d{4})\\s*(?:-|–|\\.\\.|:|,|to)\\s*(\\d{4})]?");
 
@@ -71,6 +74,7 @@ public record Settings(
         values.optional("input.time", values::text),
         values.optional("input.variable", values::text),
         Objects.requireNonNullElse(values.optional("input.value", values::texts), List.of()),
+        values.texts("input.covariates"),
         values.optional("input.date-format", values::text),
         values.optional("input.first-year", key -> values.whole(key, 1, 9899)),
         values.optional(
@@ -107,7 +111,8 @@ public record Settings(
         low,
         high,
         values.optional("pulses.reference-period", key -> years(values, key)),
-        values.choice("pulses.duration", FlowOptions.Average.class));
+        values.choice("pulses.duration", FlowOptions.Average.class),
+        values.choice("streamflow.coarser-series", FlowOptions.Coarser.class));
   }
 
   private static FlowOptions.Years years(SettingValues values, String key) {
@@ -125,9 +130,10 @@ public record Settings(
             "alpha", "a level from 0.000001 to 0.5", level -> level >= 1e-6 && level <= 0.5);
     return new ScreenOptions(
         alpha,
+        values.number(
+            "verdict.fdr", "a share above 0 and at most 0.5", rate -> rate > 0 && rate <= 0.5),
         values.choice("season", Season.class),
-        new BatteryOptions(
-            values.choice("hac.kernel", Kernel.class), values.positive("smoother.c")),
+        battery(values),
         new SampleSizeOptions(
             values.positive("sample-size.shift"),
             values.optional("sample-size.shift-absolute", values::positive),
@@ -137,5 +143,40 @@ public record Settings(
                 "above alpha and at most 0.999999",
                 power -> power > alpha && power <= 0.999_999),
             values.choice("sample-size.spectral-weights", SpectralWeights.class)));
+  }
+
+  private static BatteryOptions battery(SettingValues values) {
+    int covariates = values.texts("input.covariates").size();
+    if (covariates > MOST_REGRESSORS) {
+      throw values.wrong("input.covariates", "at most " + MOST_REGRESSORS + " columns");
+    }
+    WaldOptions.Variance variance = values.choice("wald.variance", WaldOptions.Variance.class);
+    int maxBreaks = values.whole("wald.max-breaks", 1, 5);
+    if (variance == WaldOptions.Variance.PARTITION && maxBreaks > 3) {
+      throw values.wrong("wald.max-breaks", "at most 3 with wald.variance = partition");
+    }
+    boolean byBic = values.text("unit-root.lags").equalsIgnoreCase("bic");
+    return new BatteryOptions(
+        values.texts("tests"),
+        values.choice("hac.kernel", Kernel.class),
+        values.positive("smoother.c"),
+        new LongMemoryModel(
+            values.number("long-memory.b", "a share from 0.01 to 1", b -> b >= 0.01 && b <= 1),
+            values.whole("long-memory.m", 1, 500)),
+        new WaldOptions(
+            values.number(
+                "wald.trim", "a share from 0.01 to 0.45", trim -> trim >= 0.01 && trim <= 0.45),
+            maxBreaks,
+            values.whole("wald.lags", 0, MOST_REGRESSORS - covariates),
+            covariates,
+            variance),
+        byBic
+            ? null
+            : Integer.valueOf(
+                (int)
+                    values.number(
+                        "unit-root.lags",
+                        "bic, or a whole number from 0 to 24",
+                        lags -> lags >= 0 && lags <= 24 && lags == Math.rint(lags))));
   }
 }

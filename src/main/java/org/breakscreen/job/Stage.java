@@ -4,8 +4,11 @@ package org.breakscreen.job;
 public enum Stage {
   INSPECT("Inspecting the input"),
   READ("Reading"),
-  SCREEN("Screening"),
-  WRITE("Writing");
+  EXAMINE("Weighing each series"),
+  CALIBRATE("Simulating null laws for these settings, once"),
+  JUDGE("Judging the panel"),
+  TEST("Running the tests and writing"),
+  POOL("Pooling");
 
   private final String activity;
 

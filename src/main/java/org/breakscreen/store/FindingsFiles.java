@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.breakscreen.screen.Findings;
+import org.breakscreen.stats.samplesize.SampleSize;
 
 /** One file of each per-series table, filled together. Closing them unfinished leaves nothing. */
 public final class FindingsFiles implements Closeable {
@@ -22,15 +24,12 @@ public final class FindingsFiles implements Closeable {
 
   FindingsFiles(RunWriter run, int part) throws IOException {
     try {
-      outputs.add(new Output<>(run.open(SeriesTables.SERIES, part), List::of));
-      outputs.add(new Output<>(run.open(SeriesTables.OBSERVATIONS, part), List::of));
+      outputs.add(new Output<>(run.open(SeriesTable.SERIES, part), List::of));
+      outputs.add(new Output<>(run.open(PartTables.OBSERVATIONS, part), List::of));
+      outputs.add(new Output<>(run.open(PartTables.TESTS, part), FindingsFiles::tests));
+      outputs.add(new Output<>(run.open(PartTables.BREAKS, part), FindingsFiles::breaks));
       outputs.add(
-          new Output<>(
-              run.open(SeriesTables.TESTS, part), findings -> parts(findings, findings.tests())));
-      outputs.add(
-          new Output<>(
-              run.open(SeriesTables.SAMPLE_SIZES, part),
-              findings -> parts(findings, findings.sampleSizes())));
+          new Output<>(run.open(PartTables.SAMPLE_SIZES, part), FindingsFiles::sampleSizes));
     } catch (IOException | RuntimeException e) {
       close();
       throw e;
@@ -58,7 +57,21 @@ public final class FindingsFiles implements Closeable {
     IOUtils.close(outputs.stream().map(Output::file).toArray(Closeable[]::new));
   }
 
-  private static <T> List<SeriesTables.Part<T>> parts(Findings findings, List<T> items) {
-    return items.stream().map(item -> new SeriesTables.Part<>(findings, item)).toList();
+  private static List<PartTables.TestRow> tests(Findings findings) {
+    return findings.tests().stream()
+        .map(test -> new PartTables.TestRow(findings.series(), findings.alpha(), test))
+        .toList();
+  }
+
+  private static List<PartTables.BreakRow> breaks(Findings findings) {
+    return IntStream.range(0, findings.breaks().size())
+        .mapToObj(i -> new PartTables.BreakRow(findings.series(), i + 1, findings.breaks().get(i)))
+        .toList();
+  }
+
+  private static List<SeriesPart<SampleSize>> sampleSizes(Findings findings) {
+    return findings.sampleSizes().stream()
+        .map(size -> new SeriesPart<>(findings.series().key(), size))
+        .toList();
   }
 }

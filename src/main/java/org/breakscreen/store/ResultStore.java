@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -75,8 +74,8 @@ public final class ResultStore {
     return Locations.display(directory);
   }
 
-  /** Starts a run, which must end in {@link #commit} or {@link #discard}. */
-  public RunWriter begin(Instant started) {
+  /** Makes the directory, if it is new. */
+  public void create() {
     try {
       if (!system.mkdirs(runsFolder())) {
         throw new IOException("it cannot be created");
@@ -90,6 +89,16 @@ public final class ResultStore {
               + "; choose another with --output",
           e);
     }
+  }
+
+  /** The null laws that were simulated for this directory. */
+  public LawCache laws() {
+    return new LawCache(new Path(directory, "laws"), hadoop);
+  }
+
+  /** Starts a run, which must end in {@link #commit} or {@link #discard}. */
+  public RunWriter begin(Instant started) {
+    create();
     String runId = RUN_TIME.format(started) + "-" + UUID.randomUUID().toString().substring(0, 8);
     return new RunWriter(directory.toUri(), runId, new SerializableConfiguration(hadoop));
   }
@@ -138,12 +147,7 @@ public final class ResultStore {
         }
       }
     }
-    try (StagedFile file = new StagedFile(path, hadoop)) {
-      try (OutputStream out = system.create(file.path(), false)) {
-        out.write(script);
-      }
-      file.publishOver();
-    }
+    StagedFile.replace(path, script, hadoop);
   }
 
   private void checkIsOurs() throws IOException {

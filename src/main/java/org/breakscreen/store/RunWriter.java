@@ -5,10 +5,10 @@ import java.io.Serializable;
 import java.net.URI;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 import org.breakscreen.series.Reject;
+import org.breakscreen.stats.samplesize.SampleSize;
 
 /**
  * Writes the tables of one run, from the driver or from executors. Readers ignore the files until
@@ -17,27 +17,36 @@ import org.breakscreen.series.Reject;
  */
 public record RunWriter(URI directory, String runId, SerializableConfiguration hadoop)
     implements Serializable {
+  private static final String ONLY_FILE = TableFile.name("part", 0);
+
   /** Opens a task's files of the per-series tables. */
   public FindingsFiles openFindings(int part) throws IOException {
     return new FindingsFiles(this, part);
   }
 
+  /** Writes a task's rows of {@code sample_sizes} that depend on the whole panel. */
+  public TableRows writePooledSizes(int part, Iterator<SeriesPart<SampleSize>> sizes)
+      throws IOException {
+    return write(PartTables.SAMPLE_SIZES, TableFile.name("pooled", part), sizes);
+  }
+
   /** Writes the table {@code panel}. */
   public TableRows writePanel(List<PanelStatistic> statistics) throws IOException {
-    return writeWhole(Tables.PANEL, statistics.iterator());
+    return write(Tables.PANEL, ONLY_FILE, statistics.iterator());
   }
 
   /** Writes the table {@code rejects}. */
   public TableRows writeRejects(Iterator<Reject> rejects) throws IOException {
-    return writeWhole(Tables.REJECTS, rejects);
+    return write(Tables.REJECTS, ONLY_FILE, rejects);
   }
 
   Path folder(Table<?> table) {
     return new Path(new Path(new Path(directory), table.name()), "run_id=" + runId);
   }
 
-  private <R> TableRows writeWhole(Table<R> table, Iterator<R> rows) throws IOException {
-    try (TableFile<R> file = open(table, 0)) {
+  private <R> TableRows write(Table<R> table, String name, Iterator<R> rows) throws IOException {
+    try (TableFile<R> file =
+        new TableFile<>(table, new Path(folder(table), name), hadoop.value())) {
       while (rows.hasNext()) {
         file.add(rows.next());
       }
@@ -47,8 +56,6 @@ public record RunWriter(URI directory, String runId, SerializableConfiguration h
 
   <R> TableFile<R> open(Table<R> table, int part) throws IOException {
     return new TableFile<>(
-        table,
-        new Path(folder(table), String.format(Locale.ROOT, "part-%05d.parquet", part)),
-        hadoop.value());
+        table, new Path(folder(table), TableFile.name("part", part)), hadoop.value());
   }
 }

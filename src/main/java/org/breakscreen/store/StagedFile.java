@@ -2,6 +2,7 @@ package org.breakscreen.store;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -36,11 +37,18 @@ final class StagedFile implements Closeable {
     }
   }
 
-  /** Replaces the target, which is atomic only where a rename may overwrite. */
-  void publishOver() throws IOException {
-    if (!system.rename(staging, target)) {
-      system.delete(target, false);
-      publish();
+  /**
+   * Writes a whole file over any earlier one, which is atomic only where a rename may overwrite.
+   */
+  static void replace(Path target, byte[] content, Configuration hadoop) throws IOException {
+    try (StagedFile file = new StagedFile(target, hadoop)) {
+      try (OutputStream out = file.system.create(file.staging, false)) {
+        out.write(content);
+      }
+      if (!file.system.rename(file.staging, target)) {
+        file.system.delete(target, false);
+        file.publish();
+      }
     }
   }
 

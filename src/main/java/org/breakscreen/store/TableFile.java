@@ -2,6 +2,7 @@ package org.breakscreen.store;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -18,6 +19,10 @@ final class TableFile<R> implements Closeable {
     this.table = table;
     file = new StagedFile(path, hadoop);
     writer = ParquetFiles.create(table, file.path(), hadoop);
+  }
+
+  static String name(String prefix, int part) {
+    return String.format(Locale.ROOT, "%s-%05d.parquet", prefix, part);
   }
 
   void add(R row) throws IOException {

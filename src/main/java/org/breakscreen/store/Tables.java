@@ -22,11 +22,12 @@ final class Tables {
               STRING,
               PanelStatistic::variable,
               "The variable whose series are summed up")
+          .with("statistic", STRING, PanelStatistic::statistic, "One of those above")
           .with(
-              "statistic",
+              "term",
               STRING,
-              PanelStatistic::statistic,
-              "`pooled_rho`, `homogeneity_chi2` or `homogeneity_kolmogorov`")
+              PanelStatistic::term,
+              "Which of several figures of the statistic this is")
           .with("value", DOUBLE, PanelStatistic::value, "The statistic")
           .with("se", DOUBLE, PanelStatistic::standardError, "Its standard error, for an estimate")
           .with("p_value", DOUBLE, PanelStatistic::pValue, "Its p-value, for a test")
@@ -76,10 +77,11 @@ final class Tables {
   /** The tables that have a folder for each run. */
   static final List<Table<?>> PER_RUN =
       List.of(
-          SeriesTables.SERIES,
-          SeriesTables.TESTS,
-          SeriesTables.SAMPLE_SIZES,
-          SeriesTables.OBSERVATIONS,
+          SeriesTable.SERIES,
+          PartTables.TESTS,
+          PartTables.BREAKS,
+          PartTables.SAMPLE_SIZES,
+          PartTables.OBSERVATIONS,
           PANEL,
           REJECTS);
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
+import org.breakscreen.Locations;
 
 /** The Spark SQL that shows the committed runs of a results directory, and nothing else in it. */
 final class Views {
@@ -72,7 +73,7 @@ final class Views {
    */
   private static String literal(Path path) {
     StringBuilder literal = new StringBuilder("'");
-    for (char c : path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0").toCharArray()) {
+    for (char c : Locations.withoutGlobs(path.toString()).toCharArray()) {
       boolean plain = c < 128 && (Character.isLetterOrDigit(c) || " /:._-=@".indexOf(c) >= 0);
       literal.append(plain ? c : String.format(Locale.ROOT, "\\u%04x", (int) c));
     }

@@ -20,7 +20,7 @@ class CommandLineTest {
   static void runTheDemo() {
     demo = folder.resolve("it's [a] ${demo}; 100% é");
     assertThat(Run.of("demo", "--output", demo).succeeded().out())
-        .contains("made up", "201 series");
+        .contains("made up", "841 series");
   }
 
   @Test
@@ -82,7 +82,7 @@ class CommandLineTest {
   void viewsSqlWorksOnItsOwn() throws IOException {
     SparkSession plain = LocalSpark.session().newSession();
     SqlScript.statements(Files.readString(demo.resolve("views.sql"))).forEach(plain::sql);
-    assertThat(plain.sql("SELECT * FROM series").count()).isEqualTo(201);
+    assertThat(plain.sql("SELECT * FROM series").count()).isEqualTo(841);
   }
 
   @Test

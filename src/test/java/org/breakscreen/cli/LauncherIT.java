@@ -17,7 +17,7 @@ class LauncherIT {
   @Test
   void theDemoRunsFromAnyDirectoryAndLeavesOnlyItsResults() throws Exception {
     Run demo = Launch.in(folder, "demo").succeeded();
-    assertThat(demo.out()).contains("201 series");
+    assertThat(demo.out()).contains("841 series");
     assertThat(demo.err()).doesNotContain("INFO", "WARN", "log4j");
     assertThat(
             Launch.in(

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ScreenTest {
   private static final String EVERYTHING =
       "SELECT md5(concat_ws('', sort_array(collect_list(row)))) FROM ("
-          + Stream.of("series", "tests", "sample_sizes", "observations", "panel")
+          + Stream.of("series", "tests", "breaks", "sample_sizes", "observations", "panel")
               .map(table -> "SELECT to_json(struct(* EXCEPT (run_id))) AS row FROM " + table)
               .collect(Collectors.joining(" UNION ALL "))
           + ")";
@@ -56,6 +56,15 @@ class ScreenTest {
                 folder,
                 "SELECT variable, median(n) FROM sample_sizes WHERE method = 'gls' GROUP BY 1"))
         .hasSize(7);
+  }
+
+  @Test
+  void bullRunsLowFlowsCollapseIn1960() {
+    Run.screen(SharedData.file("bull_run_14140000.csv"), folder, "--profile", "streamflow");
+    assertThat(
+            Run.query(
+                folder, "SELECT break_time FROM breaks WHERE variable = 'min7' AND shift < 0"))
+        .contains("1960");
   }
 
   /** The Nature Conservancy's IHA 7.1 gives the expected figures. */

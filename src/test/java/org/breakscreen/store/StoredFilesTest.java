@@ -51,7 +51,7 @@ class StoredFilesTest {
         files.finish();
       }
     }
-    List<Group> series = rows(run, SeriesTables.SERIES);
+    List<Group> series = rows(run, SeriesTable.SERIES);
     assertThat(series)
         .extracting(row -> row.getString("status", 0))
         .containsExactly("ok", "too_short");
@@ -59,17 +59,17 @@ class StoredFilesTest {
     assertThat(series.get(0).getDouble("mean", 0)).isCloseTo(919.35, within(1e-10));
     assertThat(series.get(0).getDouble("sd", 0)).isCloseTo(169.2275, within(1e-4));
     assertThat(series.get(1).getFieldRepetitionCount("sd")).as("null, not NaN").isZero();
-    assertThat(rows(run, SeriesTables.TESTS).get(0).getString("break_time", 0)).isEqualTo("1899");
-    assertThat(rows(run, SeriesTables.SAMPLE_SIZES).get(0).getString("method", 0)).isEqualTo("ols");
+    assertThat(rows(run, PartTables.TESTS).get(0).getString("break_time", 0)).isEqualTo("1899");
+    assertThat(rows(run, PartTables.SAMPLE_SIZES).get(0).getString("method", 0)).isEqualTo("ols");
     assertThat(
-            rows(run, SeriesTables.OBSERVATIONS)
+            rows(run, PartTables.OBSERVATIONS)
                 .get(0)
                 .getGroup("observed", 0)
                 .getGroup("list", 99)
                 .getDouble("element", 0))
         .isEqualTo(740);
     FileStatus[] files =
-        FileSystem.getLocal(hadoop).getRawFileSystem().listStatus(run.folder(SeriesTables.TESTS));
+        FileSystem.getLocal(hadoop).getRawFileSystem().listStatus(run.folder(PartTables.TESTS));
     assertThat(files).hasSize(1);
     assertThat(ParquetFiles.formatVersion(files[0], hadoop)).hasValue(1);
   }

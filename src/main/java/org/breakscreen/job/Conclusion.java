@@ -1,0 +1,52 @@
+package org.breakscreen.job;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.breakscreen.screen.Examined;
+import org.breakscreen.screen.Findings;
+import org.breakscreen.screen.ScreenOptions;
+import org.breakscreen.screen.Screener;
+import org.breakscreen.series.Moment;
+import org.breakscreen.series.SeriesKey;
+import org.breakscreen.stats.law.LawTable;
+import org.breakscreen.store.FindingsFiles;
+import org.breakscreen.store.RunWriter;
+
+/**
+ * The work of one task in the main pass: give each series its verdict, run the battery, and write.
+ *
+ * @param knownBreaks by id
+ * @param keepsIds whether the digest is to list the ids, to match them with attributes
+ */
+record Conclusion(
+    ScreenOptions options,
+    List<LawTable> laws,
+    Juries juries,
+    Map<String, Moment> knownBreaks,
+    boolean keepsIds,
+    RunWriter writer)
+    implements Serializable {
+
+  Concluded of(int part, Iterator<Batch> batches) throws IOException {
+    Screener screener = new Screener(options, laws);
+    Digest digest = new Digest(keepsIds);
+    List<Outcome> outcomes = new ArrayList<>();
+    try (FindingsFiles files = writer.openFindings(part)) {
+      while (batches.hasNext()) {
+        for (Examined examined : batches.next().examined()) {
+          SeriesKey key = examined.series().key();
+          Findings findings =
+              screener.conclude(examined, juries.of(key), knownBreaks.get(key.id()), false);
+          files.add(findings);
+          digest.add(findings);
+          outcomes.add(Outcome.of(findings));
+        }
+      }
+      return new Concluded(new Concluded.Written(files.finish(), digest), outcomes);
+    }
+  }
+}

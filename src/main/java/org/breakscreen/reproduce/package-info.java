@@ -1,0 +1,2 @@
+/** The papers' simulations, as experiments whose cells carry the published figures. No Spark. */
+package org.breakscreen.reproduce;
