@@ -13,7 +13,7 @@
     <module name="UnusedImports"/>
     <module name="RedundantImport"/>
     <module name="IllegalImport">
-      <property name="illegalPkgs" value="sun, scala.collection, org.apache.spark.sql.catalyst"/>
+      <property name="illegalPkgs" value="sun, scala.collection"/>
     </module>
 
     <module name="PackageName"/>

@@ -16,7 +16,9 @@ public final class Resources {
     return text("version.txt").strip();
   }
 
-  /** The content of a resource, named relative to the root package. */
+  /**
+   * The content of a resource, named relative to the root package unless it starts with a slash.
+   */
   public static String text(String name) {
     try (InputStream in = requireNonNull(Resources.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8);

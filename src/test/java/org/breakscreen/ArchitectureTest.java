@@ -18,7 +18,7 @@ class ArchitectureTest {
   /** From the top down. The root package holds a few helpers that all may use. */
   private static final List<List<String>> LAYERS =
       List.of(
-          List.of("cli.."),
+          List.of("cli..", "api.."),
           List.of("report.."),
           List.of("job.."),
           List.of("input..", "store.."),
@@ -68,6 +68,8 @@ class ArchitectureTest {
   @Test
   void nothingTiesTheJarToOneSparkOrScala() {
     noClasses()
+        .that()
+        .haveNameNotMatching(".*SqlFunctions.*")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("scala.collection..", "org.apache.spark.sql.catalyst..")

@@ -11,6 +11,7 @@ import org.breakscreen.Resources;
 import org.breakscreen.job.ScreenJob;
 import org.breakscreen.job.ScreenRequest;
 import org.breakscreen.job.Settings;
+import org.breakscreen.report.Report;
 import org.breakscreen.store.ResultStore;
 import org.breakscreen.store.SimulationWriter;
 import picocli.CommandLine.Command;
@@ -42,13 +43,14 @@ final class BenchmarkCommand extends SparkCommand {
   void run(SparkProvider provider) throws IOException {
     Arguments.require(
         "--panel", "gauges", !panel.isGauges(), "one with a single variable, such as rivers");
-    Settings chosen = settings.load();
+    Settings chosen = settings.load(provider);
     SimulationWriter simulated = panel.write(provider, output);
     SparkSession spark = provider.forSql();
     String results = new Path(new Path(simulated.directory()), "results").toString();
     ScreenJob.run(
         spark,
         new ScreenRequest(List.of(simulated.data()), Optional.of(results), chosen, null, null),
+        Report::render,
         new Progress(err()));
     ResultStore.forReading(results, spark.sparkContext().hadoopConfiguration())
         .viewStatements()

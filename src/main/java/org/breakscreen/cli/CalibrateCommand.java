@@ -59,7 +59,7 @@ final class CalibrateCommand extends SparkCommand {
 
   @Override
   void run(SparkProvider provider) throws IOException {
-    ScreenOptions options = settings.load().screen();
+    ScreenOptions options = settings.load(provider).screen();
     List<NullModel> models =
         Screener.nullModels(options).stream()
             .filter(model -> model.key().startsWith(only))

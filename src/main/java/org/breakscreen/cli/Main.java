@@ -27,6 +27,8 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       ScreenCommand.class,
       QueryCommand.class,
+      ReportCommand.class,
+      PruneCommand.class,
       SampleSizeCommand.class,
       SimulateCommand.class,
       BenchmarkCommand.class,

@@ -16,6 +16,7 @@ import org.breakscreen.job.RunSummary;
 import org.breakscreen.job.ScreenJob;
 import org.breakscreen.job.ScreenRequest;
 import org.breakscreen.job.Settings;
+import org.breakscreen.report.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,7 +72,8 @@ final class ScreenCommand extends SparkCommand {
     if (output == null && !dryRun) {
       throw new BadInputException("--output is missing; name a folder for the results");
     }
-    Settings chosen = profile == null ? settings.load() : settings.load("profile=" + profile);
+    Settings chosen =
+        profile == null ? settings.load(spark) : settings.load(spark, "profile=" + profile);
     ScreenRequest request =
         new ScreenRequest(inputs, Optional.ofNullable(output), chosen, attributes, asOfDate());
     if (dryRun) {
@@ -90,7 +92,7 @@ final class ScreenCommand extends SparkCommand {
     Progress progress = new Progress(err);
     spark.sparkContext().addSparkListener(progress);
     try {
-      RunSummary summary = ScreenJob.run(spark, request, progress);
+      RunSummary summary = ScreenJob.run(spark, request, Report::render, progress);
       new SummaryPrinter(out).print(summary);
       return summary;
     } finally {

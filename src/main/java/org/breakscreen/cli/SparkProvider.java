@@ -1,6 +1,7 @@
 package org.breakscreen.cli;
 
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +17,14 @@ final class SparkProvider implements AutoCloseable {
   SparkProvider(@Nullable String master, boolean verbose) {
     this.master = master;
     this.verbose = verbose;
+    if (embedded) {
+      quietenLog();
+    }
   }
 
   SparkSession get() {
     if (session == null) {
-      if (embedded) {
-        quietenLog();
-      }
+
       owned = SparkSession.getDefaultSession().isEmpty();
       session = owned ? start() : SparkSession.getDefaultSession().get().newSession();
     }
@@ -41,6 +43,21 @@ final class SparkProvider implements AutoCloseable {
   /** Files are read without Spark SQL, whose start takes seconds; catalog tables need it. */
   SparkSession forInputs(List<String> inputs) {
     return inputs.stream().anyMatch(input -> input.startsWith("table:")) ? forSql() : get();
+  }
+
+  boolean isEmbedded() {
+    return embedded;
+  }
+
+  /** The settings of the file systems. Only a submitted job needs Spark to know them. */
+  Configuration hadoop() {
+    if (embedded
+        && SparkSession.getDefaultSession().isEmpty()
+        && System.getProperties().keySet().stream()
+            .noneMatch(key -> key.toString().startsWith("spark.hadoop."))) {
+      return new Configuration();
+    }
+    return get().sparkContext().hadoopConfiguration();
   }
 
   @Override

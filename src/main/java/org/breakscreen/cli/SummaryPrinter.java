@@ -3,20 +3,25 @@ package org.breakscreen.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.breakscreen.Text;
 import org.breakscreen.input.InputReport;
 import org.breakscreen.input.RowCounts;
+import org.breakscreen.job.ChangeDigest;
 import org.breakscreen.job.Digest;
 import org.breakscreen.job.DryRun;
 import org.breakscreen.job.RunSummary;
 import org.breakscreen.series.Series;
 import org.breakscreen.series.SeriesKey;
 import org.breakscreen.series.Status;
+import org.breakscreen.store.SeriesChange;
+import org.jspecify.annotations.Nullable;
 
 /** Prints the closing summary of a run. */
 final class SummaryPrinter {
@@ -33,18 +38,22 @@ final class SummaryPrinter {
     printRows(run.rows());
     printStatuses(run.digest());
     printVerdicts(run.digest());
+    if (run.changes() != null) {
+      printChanges(run.changes(), requireNonNull(run.run().previousRunId()));
+    }
     printWarnings(run.warnings());
     heading(
         "Results of run "
-            + run.runId()
+            + run.run().runId()
             + " ("
-            + Text.rounded(run.duration().toMillis() / 1000.0, 3)
+            + Text.rounded(
+                Duration.between(run.run().started(), run.run().finished()).toMillis() / 1000.0, 3)
             + " s)");
-    line(run.directory());
     line(
         "breakscreen query "
             + Arguments.shellWord(run.directory())
             + " \"SELECT * FROM breaks LIMIT 10\"");
+    line(run.report() == null ? run.directory() : run.report());
   }
 
   void print(DryRun run) {
@@ -63,6 +72,31 @@ final class SummaryPrinter {
     }
     printWarnings(run.warnings());
     heading("This was a dry run: nothing was screened or written.");
+  }
+
+  private void printChanges(ChangeDigest changes, String previous) {
+    heading("Since the last run (" + previous + ")");
+    String counts =
+        changes.counts().entrySet().stream()
+            .map(entry -> Text.grouped(entry.getValue()) + " " + Text.label(entry.getKey()))
+            .collect(Collectors.joining(", "));
+    line(counts.isEmpty() ? "nothing differs" : counts);
+    List<List<String>> rows =
+        changes.examples().stream()
+            .limit(MOST_LINES_OF_A_KIND)
+            .map(
+                change ->
+                    List.of(name(change.key()), Text.label(change.kind()), state(change.now())))
+            .toList();
+    TextTable.aligned(rows, Set.of()).forEach(this::line);
+  }
+
+  private static String state(SeriesChange.@Nullable State now) {
+    return now == null
+        ? ""
+        : "now "
+            + Objects.toString(now.verdict(), now.status())
+            + (now.breakTime() == null ? "" : ", " + now.breakTime());
   }
 
   private void printSeries(Series series) {

@@ -78,6 +78,13 @@ record CatalogTable(String name, Dataset<Row> data, Layout layout) {
     if (value instanceof LocalDate date) {
       return new ArrayCells.Time(Micros.of(date));
     }
+    // Without the Java 8 date API, Spark gives these two.
+    if (value instanceof java.sql.Date date) {
+      return cell(date.toLocalDate());
+    }
+    if (value instanceof java.sql.Timestamp time) {
+      return cell(time.toInstant());
+    }
     if (value instanceof Instant instant) {
       return cell(LocalDateTime.ofInstant(instant, ZoneOffset.UTC));
     }

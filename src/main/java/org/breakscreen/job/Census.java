@@ -16,10 +16,12 @@ final class Census implements Serializable {
   private final TreeMap<String, Long> screenable = new TreeMap<>();
   private final HashSet<LawNode> missingLaws = new HashSet<>();
   private long series;
+  private long arrived;
   private long load;
 
   void add(Examined examined, Stream<LawNode> laws) {
     series++;
+    arrived += examined.series().size() > 0 ? 1 : 0;
     load += examined.series().size() + Batch.RESULT_SIZE;
     if (examined.evidence() != null) {
       screenable.merge(examined.series().key().variable(), 1L, Long::sum);
@@ -31,6 +33,7 @@ final class Census implements Serializable {
     other.screenable.forEach((variable, count) -> screenable.merge(variable, count, Long::sum));
     missingLaws.addAll(other.missingLaws);
     series += other.series;
+    arrived += other.arrived;
     load += other.load;
     return this;
   }
@@ -52,5 +55,10 @@ final class Census implements Serializable {
   /** The size of the series and their results, counted in values. */
   long load() {
     return load;
+  }
+
+  /** The number of series that have values. */
+  long arrived() {
+    return arrived;
   }
 }

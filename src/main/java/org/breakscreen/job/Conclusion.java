@@ -20,6 +20,7 @@ import org.breakscreen.store.RunWriter;
  * The work of one task in the main pass: give each series its verdict, run the battery, and write.
  *
  * @param knownBreaks by id
+ * @param earlier the flags of the run before
  * @param keepsIds whether the digest is to list the ids, to match them with attributes
  */
 record Conclusion(
@@ -27,6 +28,7 @@ record Conclusion(
     List<LawTable> laws,
     Juries juries,
     Map<String, Moment> knownBreaks,
+    Map<SeriesKey, Baseline.Flag> earlier,
     boolean keepsIds,
     RunWriter writer)
     implements Serializable {
@@ -39,11 +41,16 @@ record Conclusion(
       while (batches.hasNext()) {
         for (Examined examined : batches.next().examined()) {
           SeriesKey key = examined.series().key();
+          Baseline.Flag flag = earlier.get(key);
           Findings findings =
-              screener.conclude(examined, juries.of(key), knownBreaks.get(key.id()), false);
+              screener.conclude(
+                  examined,
+                  juries.of(key),
+                  knownBreaks.get(key.id()),
+                  flag == null ? null : flag.precedent());
           files.add(findings);
           digest.add(findings);
-          outcomes.add(Outcome.of(findings));
+          outcomes.add(Outcome.of(findings, flag));
         }
       }
       return new Concluded(new Concluded.Written(files.finish(), digest), outcomes);

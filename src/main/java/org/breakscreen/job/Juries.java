@@ -1,6 +1,5 @@
 package org.breakscreen.job;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -17,7 +16,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.apache.commons.codec.digest.MurmurHash3;
 import org.apache.spark.api.java.JavaRDD;
 import org.breakscreen.Serialized;
 import org.breakscreen.screen.Jury;
@@ -98,7 +96,8 @@ record Juries(SortedMap<String, Jury> byVariable) implements Serializable {
             batch.witnesses().stream()
                 .filter(
                     witness ->
-                        lot(witness.key()) * counts.getOrDefault(witness.key().variable(), 0L)
+                        Buckets.lot(witness.key().id())
+                                * counts.getOrDefault(witness.key().variable(), 0L)
                             < Jury.SAMPLE_SIZE))
         .map(group -> new Tuple2<>(group.getKey(), Serialized.of(group.getValue())))
         .iterator();
@@ -134,13 +133,5 @@ record Juries(SortedMap<String, Jury> byVariable) implements Serializable {
         .collect(Collectors.groupingBy(witness -> witness.key().variable()))
         .entrySet()
         .stream();
-  }
-
-  /**
-   * A number in [0, 1) that depends on the id alone, so that the sample stays put from night to
-   * night.
-   */
-  private static double lot(SeriesKey key) {
-    return Integer.toUnsignedLong(MurmurHash3.hash32x86(key.id().getBytes(UTF_8))) * 0x1p-32;
   }
 }

@@ -1,16 +1,24 @@
 package org.breakscreen.job;
 
-import java.time.Duration;
 import java.util.List;
 import org.breakscreen.input.InputReport;
 import org.breakscreen.input.RowCounts;
+import org.breakscreen.store.RunRecord;
+import org.jspecify.annotations.Nullable;
 
-/** What a committed run has to tell its user. */
+/**
+ * What a committed run has to tell its user.
+ *
+ * @param changes null if the run was not compared with an earlier one
+ * @param report where the report is; null if there is none
+ * @param warnings the notes of the run, and anything that went wrong after its commit
+ */
 public record RunSummary(
-    String runId,
+    RunRecord run,
     String directory,
-    Duration duration,
     InputReport input,
     RowCounts rows,
     Digest digest,
+    @Nullable ChangeDigest changes,
+    @Nullable String report,
     List<String> warnings) {}

@@ -1,6 +1,7 @@
 package org.breakscreen.job;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -34,5 +35,18 @@ public record ScreenRequest(
     return attributes == null
         ? new TreeMap<>()
         : AttributesFile.read(attributes, settings.input(), hadoop);
+  }
+
+  /** The options that, with the settings, repeat the run. */
+  List<String> arguments() {
+    List<String> arguments = new ArrayList<>();
+    inputs.forEach(input -> arguments.addAll(List.of("--input", input)));
+    if (attributes != null) {
+      arguments.addAll(List.of("--attributes", attributes));
+    }
+    if (asOf != null) {
+      arguments.addAll(List.of("--as-of", asOf.toString()));
+    }
+    return arguments;
   }
 }

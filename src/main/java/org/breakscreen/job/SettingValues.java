@@ -46,6 +46,10 @@ record SettingValues(Config config) {
         key, allowed, config::getDouble, value -> Double.isFinite(value) && isAllowed.test(value));
   }
 
+  boolean flag(String key) {
+    return checked(key, "true or false", config::getBoolean, value -> true);
+  }
+
   double positive(String key) {
     return number(key, "a number above 0", value -> value > 0);
   }

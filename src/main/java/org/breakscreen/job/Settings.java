@@ -21,6 +21,8 @@ import org.breakscreen.screen.BatteryOptions;
 import org.breakscreen.screen.ScreenOptions;
 import org.breakscreen.series.DuplicateRule;
 import org.breakscreen.series.Season;
+import org.breakscreen.stats.cluster.ClusterOptions;
+import org.breakscreen.stats.cluster.Linkage;
 import org.breakscreen.stats.longmemory.LongMemoryModel;
 import org.breakscreen.stats.samplesize.SampleSizeOptions;
 import org.breakscreen.stats.samplesize.SpectralWeights;
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The checked settings of a run. {@code conf/defaults.conf} explains each key.
  *
+ * @param leastShare of the last run's series that must arrive
  * @param json every key and value, in a form that {@code --config} reads
  */
 public record Settings(
@@ -39,6 +42,9 @@ public record Settings(
     DuplicateRule duplicates,
     FlowOptions flow,
     ScreenOptions screen,
+    ClusterOptions clusters,
+    double leastShare,
+    boolean report,
     String json)
     implements Serializable {
 
@@ -60,6 +66,9 @@ public record Settings(
         values.choice("input.duplicates", DuplicateRule.class),
         flow(values),
         screen(values),
+        clusters(values),
+        values.number("guard.min-share", "a share from 0 to 1", share -> share >= 0 && share <= 1),
+        values.flag("report"),
         values.config().root().render(ConfigRenderOptions.concise()));
   }
 
@@ -132,6 +141,7 @@ public record Settings(
         alpha,
         values.number(
             "verdict.fdr", "a share above 0 and at most 0.5", rate -> rate > 0 && rate <= 0.5),
+        values.flag("verdict.hold"),
         values.choice("season", Season.class),
         battery(values),
         new SampleSizeOptions(
@@ -178,5 +188,13 @@ public record Settings(
                         "unit-root.lags",
                         "bic, or a whole number from 0 to 24",
                         lags -> lags >= 0 && lags <= 24 && lags == Math.rint(lags))));
+  }
+
+  private static ClusterOptions clusters(SettingValues values) {
+    return new ClusterOptions(
+        values.choice("clusters.linkage", Linkage.class),
+        values.flag("clusters.standardise"),
+        values.optional("clusters.count", key -> values.whole(key, 1, 10_000)),
+        values.optional("clusters.max-size", key -> values.whole(key, 1, Integer.MAX_VALUE)));
   }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays {@code --set} over {@code --config} over the defaults, and refuses unknown keys. */
 final class SettingsFiles {
-  private static final Config DEFAULTS =
+  static final Config DEFAULTS =
       ConfigFactory.parseString(
           Resources.text("defaults.conf"),
           ConfigParseOptions.defaults().setOriginDescription("the defaults"));

@@ -8,7 +8,9 @@ public enum Stage {
   CALIBRATE("Simulating null laws for these settings, once"),
   JUDGE("Judging the panel"),
   TEST("Running the tests and writing"),
-  POOL("Pooling");
+  CLUSTER("Pooling and clustering"),
+  COMPARE("Comparing with the last run"),
+  REPORT("Writing the report");
 
   private final String activity;
 

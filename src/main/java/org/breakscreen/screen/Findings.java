@@ -27,12 +27,14 @@ public record Findings(Series series, double alpha, @Nullable Analysis analysis)
    * The statistics of a series that could be screened.
    *
    * @param pValue of the series alone, against a shift, a trend or a temporary shift
+   * @param held whether it is flagged only because the last run flagged it
    * @param memory the local Whittle estimate of d, or NaN
    * @param noise null if the fitted mean leaves none
    */
   public record Analysis(
       double pValue,
       Standing standing,
+      boolean held,
       Description description,
       Persistence persistence,
       double memory,

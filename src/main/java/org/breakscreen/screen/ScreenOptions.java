@@ -9,7 +9,13 @@ import org.breakscreen.stats.samplesize.SampleSizeOptions;
  *
  * @param alpha the level of every test
  * @param fdr the share of the flagged series that may be false alarms
+ * @param hold whether a finding of the last run gives way only to clear evidence
  */
 public record ScreenOptions(
-    double alpha, double fdr, Season season, BatteryOptions battery, SampleSizeOptions sampleSize)
+    double alpha,
+    double fdr,
+    boolean hold,
+    Season season,
+    BatteryOptions battery,
+    SampleSizeOptions sampleSize)
     implements Serializable {}

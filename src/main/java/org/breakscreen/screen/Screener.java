@@ -28,6 +28,7 @@ import org.breakscreen.stats.shift.Description;
 import org.breakscreen.stats.shift.Evidence;
 import org.breakscreen.stats.shift.Mixture;
 import org.breakscreen.stats.shift.Persistence;
+import org.breakscreen.stats.shift.Precedent;
 import org.breakscreen.stats.shift.ShiftModel;
 import org.breakscreen.stats.unitroot.UnitRootModel;
 import org.breakscreen.stats.unitroot.UnitRootTests;
@@ -84,7 +85,7 @@ public final class Screener {
     List<Examined> examined = panel.stream().map(this::examine).toList();
     Jury jury =
         Jury.of(examined.stream().map(Examined::evidence).filter(Objects::nonNull).toList());
-    return examined.stream().map(one -> conclude(one, jury, null, false)).toList();
+    return examined.stream().map(one -> conclude(one, jury, null, null)).toList();
   }
 
   /** Checks a series, removes its seasons, and gathers its evidence. */
@@ -113,11 +114,14 @@ public final class Screener {
    * The findings of a series.
    *
    * @param jury of its variable; null only if the series has a defect
-   * @param wasFlagged whether the last run flagged it; it then stays flagged while a change is the
-   *     likelier
+   * @param precedent what the last run found, if it flagged the series; it then takes more to clear
+   *     it
    */
   public Findings conclude(
-      Examined examined, @Nullable Jury jury, @Nullable Moment knownBreak, boolean wasFlagged) {
+      Examined examined,
+      @Nullable Jury jury,
+      @Nullable Moment knownBreak,
+      @Nullable Precedent precedent) {
     Series series = examined.series();
     Evidence evidence = examined.evidence();
     if (evidence == null) {
@@ -130,7 +134,8 @@ public final class Screener {
               .toSample()
               .withKnownBreak(
                   knownBreak == null ? null : knownBreak.valuesBefore(series).orElse(0));
-      Findings.Analysis analysis = analyse(sample, evidence, requireNonNull(jury), wasFlagged);
+      Findings.Analysis analysis =
+          analyse(sample, evidence, requireNonNull(jury), options.hold() ? precedent : null);
       return new Findings(
           series.withWarnings(Warnings.of(series, analysis, options)), options.alpha(), analysis);
     } catch (RuntimeException e) {
@@ -139,12 +144,18 @@ public final class Screener {
   }
 
   private Findings.Analysis analyse(
-      Sample sample, Evidence evidence, Jury jury, boolean wasFlagged) {
+      Sample sample, Evidence evidence, Jury jury, @Nullable Precedent precedent) {
     Standing standing = jury.standing(evidence);
     Mixture mixture = jury.lesson().mixture();
-    boolean flagged = standing.isFlagged(options.fdr());
+    boolean held =
+        precedent != null
+            && !standing.isFlagged(options.fdr())
+            && standing.keepsFlag(options.fdr());
+    boolean flagged = held || standing.isFlagged(options.fdr());
     Description description =
-        flagged ? Description.ofChange(sample, evidence, mixture) : Description.unchanged(sample);
+        flagged
+            ? Description.ofChange(sample, evidence, mixture, precedent)
+            : Description.unchanged(sample);
     Sample residuals = flagged ? residuals(sample, description) : sample;
     boolean noisy = residuals.scale() > 1e-12 * sample.scale();
     List<TestResult> tests = battery.run(sample, laws);
@@ -154,6 +165,7 @@ public final class Screener {
     return new Findings.Analysis(
         evidence.pValue(),
         standing,
+        held,
         description,
         noisy
             ? mixture.persistence(evidence, residuals, () -> unitRootStands(residuals))

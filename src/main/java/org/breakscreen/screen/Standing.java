@@ -20,4 +20,11 @@ public record Standing(double qValue, Method method, @Nullable Double changeProb
   public boolean isFlagged(double rate) {
     return qValue <= rate && (changeProbability == null || changeProbability >= 0.5);
   }
+
+  /**
+   * Whether a series that was flagged stays so. Without this slack, borderline flags would flicker.
+   */
+  public boolean keepsFlag(double rate) {
+    return changeProbability == null ? qValue <= 3 * rate : changeProbability >= 1.0 / 3;
+  }
 }

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** The unit in which the times of a series are counted and written. */
@@ -16,6 +17,11 @@ public enum Frequency {
   SUB_DAILY,
   /** Plain numbers with no calendar. */
   INDEX;
+
+  /** The order of times as {@link #format} writes them: by their leading number, then as text. */
+  public static final Comparator<String> TIME_ORDER =
+      Comparator.<String>comparingLong(time -> Long.parseLong(time.replaceFirst("(?<=\\d)-.*", "")))
+          .thenComparing(Comparator.naturalOrder());
 
   /** The time at a tick as text: 1899, 1983-Q2, 1983-02, 1963-03-14, 1963-03-14T06:00:00, 17. */
   public String format(long tick) {

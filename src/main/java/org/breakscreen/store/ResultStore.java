@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +22,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.breakscreen.BadInputException;
 import org.breakscreen.Locations;
 import org.breakscreen.Resources;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A results directory.
@@ -29,6 +32,14 @@ import org.breakscreen.Resources;
  * overwriting one is not.
  */
 public final class ResultStore {
+  static final String RUN_PREFIX = "run_id=";
+
+  private static final String PAGES = "reports";
+
+  /** The folders that have a folder for each run. */
+  static final List<String> PER_RUN_FOLDERS =
+      Stream.concat(Tables.PER_RUN.stream().map(Table::name), Stream.of(PAGES)).toList();
+
   private static final String VIEWS_FILE = "views.sql";
   private static final DateTimeFormatter RUN_TIME =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -104,7 +115,19 @@ public final class ResultStore {
   }
 
   /** Makes a run, whose tables are all written, visible to readers. */
-  public void commit(RunRecord run) throws IOException {
+  public void commit(RunRecord run, TableRows written) throws IOException {
+    int present =
+        Tables.PER_RUN.stream()
+            .mapToInt(table -> tablesOf(run).table(table.name()).files().size())
+            .sum();
+    if (present != written.files()) {
+      throw new IOException(
+          "the run wrote "
+              + written.files()
+              + " files, but "
+              + present
+              + " are there; was prune's grace period shorter than the run?");
+    }
     writeViews();
     try (TableFile<RunRecord> file = new TableFile<>(Tables.RUNS, runFile(run.runId()), hadoop)) {
       file.add(run);
@@ -113,12 +136,75 @@ public final class ResultStore {
   }
 
   /** Removes what a failed run wrote, unless its commit went through after all. */
-  public void discard(RunWriter run) throws IOException {
-    if (!system.exists(runFile(run.runId()))) {
-      for (Table<?> table : Tables.PER_RUN) {
-        system.delete(run.folder(table), true);
+  public void discard(String runId) throws IOException {
+    if (!system.exists(runFile(runId))) {
+      for (String folder : PER_RUN_FOLDERS) {
+        system.delete(runFolder(directory, folder, runId), true);
       }
     }
+  }
+
+  /** The committed runs, the latest last. */
+  public List<StoredRun> runs() throws IOException {
+    List<RunRecord> runs = new ArrayList<>();
+    for (FileStatus file : runFiles()) {
+      try (Stream<StoredRow> rows =
+          new StoredTable(
+                  List.of(file.getPath().toUri()),
+                  new SerializableConfiguration(hadoop),
+                  List.of(),
+                  null)
+              .stream()) {
+        rows.map(RunRecord::from).forEach(runs::add);
+      } catch (UncheckedIOException e) {
+        if (system.exists(file.getPath())) { // Otherwise prune has just removed it.
+          throw e;
+        }
+      }
+    }
+    return runs.stream().sorted(RunRecord.BY_RECENCY).map(this::tablesOf).toList();
+  }
+
+  /** The tables of a run. */
+  public StoredRun tablesOf(RunRecord run) {
+    return new StoredRun(directory, hadoop, run);
+  }
+
+  /** Where a run's rows of a table are. */
+  public Path tablePath(String table, String runId) {
+    if (!tableNames().contains(table)) {
+      throw new BadInputException(
+          "there is no table '" + table + "'; the tables are " + String.join(", ", tableNames()));
+    }
+    return table.equals(Tables.RUNS.name()) ? runFile(runId) : runFolder(directory, table, runId);
+  }
+
+  /** Writes a run's own copy of its report or summary. */
+  public void writePage(String runId, String name, byte[] content) throws IOException {
+    StagedFile.replace(page(runId, name), content, hadoop);
+  }
+
+  /** If a run is the latest, copies its pages to the top of the directory, and returns true. */
+  public boolean publishPages(String runId, List<String> names) throws IOException {
+    List<StoredRun> runs = runs();
+    if (runs.isEmpty() || !runs.get(runs.size() - 1).about().runId().equals(runId)) {
+      return false;
+    }
+    for (String name : names) {
+      if (system.exists(page(runId, name))) {
+        try (InputStream in = system.open(page(runId, name))) {
+          StagedFile.replace(page(null, name), in.readAllBytes(), hadoop);
+        }
+      } else {
+        system.delete(page(null, name), false);
+      }
+    }
+    return true;
+  }
+
+  /** Where a page of a run is, or for null that of the latest, as a user would type it. */
+  public String pageName(@Nullable String runId, String name) {
+    return Locations.display(page(runId, name));
   }
 
   /**
@@ -158,7 +244,7 @@ public final class ResultStore {
       throw new BadInputException(
           "the output " + name() + " is a file; give a new or empty folder with --output");
     }
-    List<FileStatus> entries = visible(directory);
+    List<FileStatus> entries = visible(system, directory);
     // A run beside this one makes runs/ before anything else, so look for it after the listing.
     if (!entries.isEmpty() && !system.exists(runsFolder())) {
       throw new BadInputException(
@@ -188,10 +274,13 @@ public final class ResultStore {
     }
   }
 
-  private int formatVersion(FileStatus file) {
+  private int formatVersion(FileStatus file) throws IOException {
     try {
       return ParquetFiles.formatVersion(file, hadoop).orElseThrow();
     } catch (IOException | RuntimeException e) {
+      if (!system.exists(file.getPath())) {
+        return 0; // Prune has just removed it.
+      }
       throw new BadInputException(
           Locations.display(file.getPath())
               + " is not the record of a Breakscreen run; move it away, or use another folder",
@@ -200,10 +289,10 @@ public final class ResultStore {
   }
 
   private List<FileStatus> runFiles() throws IOException {
-    return system.exists(runsFolder()) ? visible(runsFolder()) : List.of();
+    return system.exists(runsFolder()) ? visible(system, runsFolder()) : List.of();
   }
 
-  private List<FileStatus> visible(Path folder) throws IOException {
+  static List<FileStatus> visible(FileSystem system, Path folder) throws IOException {
     return Stream.of(system.listStatus(folder))
         .filter(entry -> !entry.getPath().getName().matches("(?s)[._].*"))
         .sorted()
@@ -214,7 +303,19 @@ public final class ResultStore {
     return new Path(directory, Tables.RUNS.name());
   }
 
-  private Path runFile(String runId) {
+  Path runFile(String runId) {
     return new Path(runsFolder(), runId + ".parquet");
+  }
+
+  FileSystem system() {
+    return system;
+  }
+
+  static Path runFolder(Path directory, String folder, String runId) {
+    return new Path(new Path(directory, folder), RUN_PREFIX + runId);
+  }
+
+  private Path page(@Nullable String runId, String name) {
+    return new Path(runId == null ? directory : runFolder(directory, PAGES, runId), name);
   }
 }

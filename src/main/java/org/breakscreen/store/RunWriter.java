@@ -30,6 +30,32 @@ public record RunWriter(URI directory, String runId, SerializableConfiguration h
     return write(PartTables.SAMPLE_SIZES, TableFile.name("pooled", part), sizes);
   }
 
+  /** Writes a part of the table {@code changes}. */
+  public TableRows writeChanges(int part, Iterator<SeriesChange> changes) throws IOException {
+    return write(Tables.CHANGES, TableFile.name("part", part), changes);
+  }
+
+  /** Writes a part of the tables {@code features} and {@code clusters}. */
+  public TableRows writeStations(int part, Iterator<StationTables.StationRow> stations)
+      throws IOException {
+    try (TableFile<StationTables.StationRow> features = open(StationTables.FEATURES, part);
+        TableFile<StationTables.Membership> clusters = open(StationTables.CLUSTERS, part)) {
+      while (stations.hasNext()) {
+        StationTables.StationRow station = stations.next();
+        features.add(station);
+        for (StationTables.Membership membership : station.memberships()) {
+          clusters.add(membership);
+        }
+      }
+      return features.finish().plus(clusters.finish());
+    }
+  }
+
+  /** Writes the table {@code dendrogram}. */
+  public TableRows writeDendrogram(Iterator<StationTables.Node> nodes) throws IOException {
+    return write(StationTables.DENDROGRAM, ONLY_FILE, nodes);
+  }
+
   /** Writes the table {@code panel}. */
   public TableRows writePanel(List<PanelStatistic> statistics) throws IOException {
     return write(Tables.PANEL, ONLY_FILE, statistics.iterator());
@@ -41,7 +67,7 @@ public record RunWriter(URI directory, String runId, SerializableConfiguration h
   }
 
   Path folder(Table<?> table) {
-    return new Path(new Path(new Path(directory), table.name()), "run_id=" + runId);
+    return ResultStore.runFolder(new Path(directory), table.name(), runId);
   }
 
   private <R> TableRows write(Table<R> table, String name, Iterator<R> rows) throws IOException {

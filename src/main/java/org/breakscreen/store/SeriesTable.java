@@ -1,6 +1,7 @@
 package org.breakscreen.store;
 
 import static org.breakscreen.store.ColumnType.BIGINT;
+import static org.breakscreen.store.ColumnType.BOOLEAN;
 import static org.breakscreen.store.ColumnType.DATE;
 import static org.breakscreen.store.ColumnType.DOUBLE;
 import static org.breakscreen.store.ColumnType.INT;
@@ -115,6 +116,12 @@ final class SeriesTable {
               Findings::analysis,
               analysis -> analysis.standing().changeProbability(),
               "Posterior probability of a change; null under 100 series")
+          .with(
+              "held",
+              BOOLEAN,
+              Findings::analysis,
+              Findings.Analysis::held,
+              "Whether it is flagged only because the run before flagged it")
           .with(
               "break_count",
               INT,

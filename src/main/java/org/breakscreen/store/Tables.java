@@ -11,6 +11,7 @@ import static org.breakscreen.store.ColumnType.mapOf;
 
 import java.util.List;
 import org.breakscreen.Resources;
+import org.breakscreen.Text;
 import org.breakscreen.series.Reject;
 
 /** The tables about a run as a whole, and the list of all tables. */
@@ -21,7 +22,7 @@ final class Tables {
               "variable",
               STRING,
               PanelStatistic::variable,
-              "The variable whose series are summed up")
+              "The variable whose series are summed up; null for a figure about all")
           .with("statistic", STRING, PanelStatistic::statistic, "One of those above")
           .with(
               "term",
@@ -33,6 +34,46 @@ final class Tables {
           .with("p_value", DOUBLE, PanelStatistic::pValue, "Its p-value, for a test")
           .with(
               "series_count", BIGINT, PanelStatistic::seriesCount, "Number of series it rests on");
+
+  static final Table<SeriesChange> CHANGES =
+      Table.<SeriesChange>perSeries("changes", SeriesChange::key)
+          .with(
+              "change",
+              STRING,
+              row -> Text.label(row.kind()),
+              "`new_break`, `moved`, `cleared`, `new_series` or `lost_series`")
+          .with(
+              "previous_verdict",
+              STRING,
+              SeriesChange::before,
+              SeriesChange.State::verdict,
+              "The verdict of the run before")
+          .with(
+              "verdict", STRING, SeriesChange::now, SeriesChange.State::verdict, "That of this run")
+          .with(
+              "previous_break_time",
+              STRING,
+              SeriesChange::before,
+              SeriesChange.State::breakTime,
+              "Time of the largest break in the run before")
+          .with(
+              "break_time",
+              STRING,
+              SeriesChange::now,
+              SeriesChange.State::breakTime,
+              "And in this run")
+          .with(
+              "previous_status",
+              STRING,
+              SeriesChange::before,
+              SeriesChange.State::status,
+              "The status in the run before; null if it was absent")
+          .with(
+              "status",
+              STRING,
+              SeriesChange::now,
+              SeriesChange.State::status,
+              "That in this run; null if it is absent");
 
   static final Table<Reject> REJECTS =
       Table.<Reject>named("rejects")
@@ -60,6 +101,11 @@ final class Tables {
               STRING,
               RunRecord::settings,
               "Every setting, as JSON that `--config` reads")
+          .with(
+              "arguments",
+              arrayOf(STRING),
+              RunRecord::arguments,
+              "`--input`, `--attributes` and `--as-of` as they were given")
           .with("inputs", arrayOf(STRING), RunRecord::inputs, "The files and tables that were read")
           .with(
               "detected",
@@ -70,9 +116,14 @@ final class Tables {
               "row_counts",
               mapOf(BIGINT),
               RunRecord::rowCounts,
-              "Rows of each table; also `input_rows`, `input_values` and `input_missing`")
+              "Rows of each table; also `input_rows`, `input_values`, `input_missing` and `series_with_values`")
+          .with("stage_seconds", mapOf(DOUBLE), RunRecord::stageSeconds, "How long each stage took")
           .with(
-              "stage_seconds", mapOf(DOUBLE), RunRecord::stageSeconds, "How long each stage took");
+              "previous_run_id",
+              STRING,
+              RunRecord::previousRunId,
+              "The run that `changes` compares with; null if there was none with these settings")
+          .with("notes", arrayOf(STRING), RunRecord::notes, "Warnings about the run as a whole");
 
   /** The tables that have a folder for each run. */
   static final List<Table<?>> PER_RUN =
@@ -82,7 +133,11 @@ final class Tables {
           PartTables.BREAKS,
           PartTables.SAMPLE_SIZES,
           PartTables.OBSERVATIONS,
+          StationTables.FEATURES,
+          StationTables.CLUSTERS,
+          StationTables.DENDROGRAM,
           PANEL,
+          CHANGES,
           REJECTS);
 
   private Tables() {}

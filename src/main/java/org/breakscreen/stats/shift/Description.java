@@ -22,8 +22,9 @@ public record Description(
   }
 
   /** The likeliest of up to five level shifts, a trend and a broken trend, for a flagged series. */
-  public static Description ofChange(Sample sample, Evidence evidence, Mixture mixture) {
-    return new ShapeChoice(sample, mixture.noiseWeights(evidence.stratum())).describe();
+  public static Description ofChange(
+      Sample sample, Evidence evidence, Mixture mixture, @Nullable Precedent precedent) {
+    return new ShapeChoice(sample, mixture.noiseWeights(evidence.stratum())).describe(precedent);
   }
 
   /** The break with the largest shift. */

@@ -10,6 +10,7 @@ import org.breakscreen.stats.LeastSquares;
 import org.breakscreen.stats.Sample;
 import org.breakscreen.stats.Vectors;
 import org.breakscreen.stats.wald.Segmentation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the {@link Shape} of a flagged series on its tamed values, and measures it on the true
@@ -23,6 +24,9 @@ final class ShapeChoice {
   private static final double TREND = -0.3;
   private static final double BROKEN_TREND = -1.5;
 
+  /** The last run's account stands until another is about ten times as likely. */
+  private static final double PRECEDENT = 2.3;
+
   private final Sample sample;
   private final double[] times;
   private final double[] tamed;
@@ -31,9 +35,10 @@ final class ShapeChoice {
   private final double[] noiseWeights;
 
   private record Candidate(Shape shape, Design design) {
-    double score() {
+    double score(@Nullable Precedent precedent) {
       int breaks = shape.dates().length;
       return design.logLikelihood
+          + (new Precedent(shape.verdict(), breaks).equals(precedent) ? PRECEDENT : 0)
           + (!shape.lines() ? (breaks - 1) * FURTHER_SHIFT : breaks == 0 ? TREND : BROKEN_TREND);
     }
   }
@@ -59,7 +64,7 @@ final class ShapeChoice {
     means = blocks.means(t -> tamed[t]);
   }
 
-  Description describe() {
+  Description describe(@Nullable Precedent precedent) {
     List<Shape> shapes = new ArrayList<>();
     Segmentation levels =
         Segmentation.of(
@@ -79,7 +84,7 @@ final class ShapeChoice {
                   shape.regressors(times).stream().map(blocks::means).toList(),
                   shape.dates().length,
                   noiseWeights));
-      best = best == null || candidate.score() > best.score() ? candidate : best;
+      best = best == null || candidate.score(precedent) > best.score(precedent) ? candidate : best;
     }
     return measure(requireNonNull(best));
   }

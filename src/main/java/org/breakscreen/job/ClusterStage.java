@@ -1,0 +1,213 @@
+package org.breakscreen.job;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import org.breakscreen.Serialized;
+import org.breakscreen.series.Station;
+import org.breakscreen.stats.cluster.Associations;
+import org.breakscreen.stats.cluster.ClusterOptions;
+import org.breakscreen.stats.cluster.Clustering;
+import org.breakscreen.store.PanelStatistic;
+import org.breakscreen.store.RunWriter;
+import org.breakscreen.store.StationTables;
+import org.breakscreen.store.TableRows;
+
+/**
+ * Clusters the stations and writes their tables. The driver sees at most about 20,000 stations: all
+ * of them, or a sample by id. The executors then place every station.
+ *
+ * @param variables those that take part
+ */
+record ClusterStage(
+    List<String> variables,
+    ClusterOptions options,
+    SortedMap<String, Station> stations,
+    RunWriter writer)
+    implements Serializable {
+  private static final int MOST_VARIABLES = 50;
+
+  /** What the stage wrote, and its rows for the table {@code panel}. */
+  record Result(TableRows rows, List<PanelStatistic> statistics) {}
+
+  /**
+   * The commonest variables, each at least half as common as the first, in the order of their
+   * names.
+   */
+  static List<String> commonVariables(SortedMap<String, Long> counts) {
+    long most = counts.values().stream().mapToLong(Long::longValue).max().orElse(0);
+    return counts.entrySet().stream()
+        .filter(entry -> 2 * entry.getValue() >= most)
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .limit(MOST_VARIABLES)
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
+  }
+
+  Result run(JavaRDD<Concluded> concluded, int parts) throws IOException {
+    List<String> names = variables;
+    JavaRDD<Serialized<List<StationFeatures>>> features =
+        concluded
+            .flatMapToPair(
+                part ->
+                    Buckets.deal(part.outcomes().stream(), outcome -> outcome.key().id(), parts))
+            .groupByKey(parts)
+            .map(bucket -> Serialized.of(StationFeatures.of(Buckets.items(bucket._2()), names)))
+            .persist(StorageLevel.MEMORY_AND_DISK());
+    try {
+      long population =
+          features
+              .map(part -> part.get().stream().filter(StationFeatures::isClustered).count())
+              .fold(0L, Long::sum);
+      List<StationFeatures> sample =
+          Buckets.items(
+                  features.map(part -> Serialized.of(sampled(part.get(), population))).collect())
+              .sorted(Comparator.comparing(StationFeatures::id))
+              .toList();
+      List<ClusterModel> models =
+          sample.size() < 2
+              ? List.of()
+              : Stream.of(ClusterBasis.values())
+                  .map(basis -> ClusterModel.fit(basis, sample, population, options))
+                  .toList();
+      TableRows rows =
+          features
+              .mapPartitionsWithIndex(
+                  (part, some) ->
+                      List.of(Serialized.of(write(part, Buckets.items(() -> some), models)))
+                          .iterator(),
+                  false)
+              .collect()
+              .stream()
+              .map(Serialized::get)
+              .reduce(
+                  writer.writeDendrogram(models.stream().flatMap(ClusterModel::nodes).iterator()),
+                  TableRows::plus);
+      List<PanelStatistic> statistics = new ArrayList<>(associations(sample));
+      models.forEach(model -> statistics.addAll(model.statistics(variables)));
+      return new Result(rows, statistics);
+    } finally {
+      features.unpersist(false);
+    }
+  }
+
+  private static List<StationFeatures> sampled(List<StationFeatures> some, long population) {
+    return some.stream()
+        .filter(
+            station ->
+                station.isClustered()
+                    && Buckets.lot(station.id()) * population < Clustering.MOST_EXACT)
+        .toList();
+  }
+
+  private TableRows write(int part, Stream<StationFeatures> some, List<ClusterModel> models)
+      throws IOException {
+    List<String> names =
+        models.stream().flatMap(model -> model.basis().names(variables).stream()).toList();
+    return writer.writeStations(
+        part,
+        some.map(
+                station ->
+                    new StationTables.StationRow(
+                        station.id(),
+                        stations.get(station.id()),
+                        names,
+                        station.isClustered() && !models.isEmpty()
+                            ? models.stream()
+                                .flatMapToDouble(model -> Arrays.stream(model.scaled(station)))
+                                .toArray()
+                            : null,
+                        models.stream().map(model -> model.place(station)).toList()))
+            .iterator());
+  }
+
+  /** The correlations of the sample sizes, and their regressions on the attributes. */
+  private List<PanelStatistic> associations(List<StationFeatures> sample) {
+    List<double[]> sizes =
+        IntStream.range(0, variables.size())
+            .mapToObj(
+                v -> sample.stream().mapToDouble(station -> station.byVariable()[v][0]).toArray())
+            .toList();
+    SortedMap<String, double[]> attributes = attributes(sample);
+    List<PanelStatistic> rows = new ArrayList<>();
+    for (int v = 0; v < variables.size(); v++) {
+      String variable = variables.get(v);
+      for (int other = v + 1; other < variables.size(); other++) {
+        String term = variables.get(other);
+        Associations.regress(sizes.get(v), List.of(sizes.get(other)))
+            .ifPresent(
+                fit ->
+                    rows.add(
+                        PanelStatistic.of(
+                                variable, "correlation", term, fit.correlation(), fit.stations())
+                            .withPValue(fit.pValue())));
+      }
+      Associations.regress(sizes.get(v), List.copyOf(attributes.values()))
+          .ifPresent(fit -> rows.addAll(regression(variable, fit, attributes.keySet())));
+    }
+    return rows;
+  }
+
+  private static List<PanelStatistic> regression(
+      String variable, Associations.Regression fit, Set<String> attributes) {
+    List<PanelStatistic> rows = new ArrayList<>();
+    rows.add(
+        PanelStatistic.of(variable, "regression_f", null, fit.f(), fit.stations())
+            .withPValue(fit.pValue()));
+    rows.add(PanelStatistic.of(variable, "regression_r2", null, fit.rSquared(), fit.stations()));
+    Iterator<String> names = attributes.iterator();
+    for (Associations.Term slope : fit.slopes()) {
+      rows.add(
+          PanelStatistic.of(
+                  variable, "regression_slope", names.next(), slope.value(), fit.stations())
+              .withError(slope.standardError())
+              .withPValue(slope.pValue()));
+    }
+    return rows;
+  }
+
+  /** The numeric attributes that vary, and that most of the described stations have. */
+  private SortedMap<String, double[]> attributes(List<StationFeatures> sample) {
+    List<Map<String, Double>> numbers =
+        sample.stream()
+            .<Map<String, Double>>map(
+                one ->
+                    Optional.ofNullable(stations.get(one.id()))
+                        .map(Station::numbers)
+                        .orElseGet(TreeMap::new))
+            .toList();
+    long described = numbers.stream().filter(some -> !some.isEmpty()).count();
+    SortedMap<String, double[]> columns = new TreeMap<>();
+    numbers.stream()
+        .flatMap(some -> some.keySet().stream())
+        .distinct()
+        .forEach(
+            name ->
+                columns.put(
+                    name,
+                    numbers.stream()
+                        .mapToDouble(some -> some.getOrDefault(name, Double.NaN))
+                        .toArray()));
+    columns
+        .values()
+        .removeIf(
+            column ->
+                2 * Arrays.stream(column).filter(Double::isFinite).count() <= described
+                    || Arrays.stream(column).filter(Double::isFinite).distinct().count() < 2);
+    return columns;
+  }
+}

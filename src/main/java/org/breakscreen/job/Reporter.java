@@ -1,0 +1,15 @@
+package org.breakscreen.job;
+
+import java.io.IOException;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.breakscreen.store.StoredRun;
+
+/** Makes the report of a run whose tables are written. The job knows nothing else of reports. */
+@FunctionalInterface
+public interface Reporter {
+  /** The name of the report's file. */
+  String FILE = "report.html";
+
+  /** The page. */
+  byte[] render(JavaSparkContext context, StoredRun run) throws IOException;
+}

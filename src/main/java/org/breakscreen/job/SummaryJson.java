@@ -1,0 +1,72 @@
+package org.breakscreen.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.breakscreen.Text;
+import org.breakscreen.series.Status;
+import org.breakscreen.stats.shift.Verdict;
+import org.breakscreen.store.RunRecord;
+import org.breakscreen.store.SeriesChange;
+import org.jspecify.annotations.Nullable;
+
+/** The summary of a run for alerting. Every count is present, also when it is zero. */
+final class SummaryJson {
+  static final String FILE = "summary.json";
+
+  private SummaryJson() {}
+
+  static byte[] of(RunRecord run, Digest digest, @Nullable ChangeDigest changes)
+      throws IOException {
+    ObjectMapper mapper = new ObjectMapper();
+    ObjectNode root =
+        mapper
+            .createObjectNode()
+            .put("run_id", run.runId())
+            .put("as_of", run.asOf().toString())
+            .put("started", run.started().toString())
+            .put("previous_run_id", run.previousRunId())
+            .put("rejected_rows", run.rowCounts().getOrDefault("rejects", 0L));
+    counts(
+        root.putObject("statuses"),
+        Status.values(),
+        status ->
+            Optional.ofNullable(digest.statuses().get(status))
+                .map(Digest.StatusCount::count)
+                .orElse(0L));
+    counts(
+        root.putObject("verdicts"),
+        Verdict.values(),
+        verdict -> digest.verdicts().getOrDefault(verdict, 0L));
+    counts(
+        root.putObject("changes"),
+        SeriesChange.Kind.values(),
+        kind -> changes == null ? 0 : changes.counts().getOrDefault(kind, 0L));
+    ArrayNode changed = root.putArray("changed_series");
+    for (SeriesChange change : changes == null ? List.<SeriesChange>of() : changes.examples()) {
+      SeriesChange.State now = change.now();
+      changed
+          .addObject()
+          .put("series_id", change.key().id())
+          .put("variable", change.key().variable())
+          .put("change", Text.label(change.kind()))
+          .put("verdict", now == null ? null : now.verdict())
+          .put("break_time", now == null ? null : now.breakTime());
+    }
+    run.notes().forEach(root.putArray("notes")::add);
+    return (mapper.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n")
+        .getBytes(UTF_8);
+  }
+
+  private static <E extends Enum<E>> void counts(
+      ObjectNode node, E[] kinds, ToLongFunction<E> count) {
+    Stream.of(kinds).forEach(kind -> node.put(Text.label(kind), count.applyAsLong(kind)));
+  }
+}

@@ -1,0 +1,63 @@
+package org.breakscreen.report;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import org.breakscreen.Text;
+import org.breakscreen.series.SeriesKey;
+import org.breakscreen.stats.shift.Verdict;
+import org.breakscreen.store.StoredRow;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of {@code series} that the report's table shows, NaN where null. */
+record Listed(
+    SeriesKey key,
+    String status,
+    @Nullable String reason,
+    @Nullable String verdict,
+    @Nullable String breakTime,
+    double shift,
+    double shiftSd,
+    double slope,
+    double qValue,
+    double n)
+    implements Serializable {
+
+  static final String[] COLUMNS = {
+    "series_id",
+    "variable",
+    "status",
+    "reason",
+    "verdict",
+    "break_time",
+    "shift",
+    "shift_sd",
+    "slope",
+    "q_value",
+    "n",
+    "break_date"
+  };
+
+  /** The flagged, the strongest first; then the others that were screened; then the rest. */
+  static final Comparator<Listed> BY_INTEREST =
+      Comparator.<Listed>comparingInt(one -> one.isFlagged() ? 0 : one.verdict == null ? 2 : 1)
+          .thenComparingDouble(Listed::qValue)
+          .thenComparing(Listed::key);
+
+  static Listed of(StoredRow row) {
+    return new Listed(
+        row.key(),
+        row.requiredText("status"),
+        row.text("reason"),
+        row.text("verdict"),
+        row.text("break_time"),
+        row.number("shift"),
+        row.number("shift_sd"),
+        row.number("slope"),
+        row.number("q_value"),
+        row.number("n"));
+  }
+
+  boolean isFlagged() {
+    return verdict != null && !verdict.equals(Text.label(Verdict.NO_CHANGE));
+  }
+}

@@ -1,0 +1,141 @@
+package org.breakscreen.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.breakscreen.Resources;
+import org.breakscreen.Text;
+import org.breakscreen.store.RunRecord;
+import org.breakscreen.store.SeriesChange;
+import org.breakscreen.store.StoredRow;
+import org.breakscreen.store.StoredRun;
+
+/** The parts of the page that are plain text and small tables. The template escapes them. */
+record Overview(StoredRun run, Survey survey) {
+  private static final int MOST_CHANGES = 50;
+  private static final int MOST_LINES = 10;
+  private static final int LONGEST_TEXT = 400;
+
+  /** A row of a table, as the template reads it. */
+  private static Map<String, Object> row(Object... cells) {
+    return Map.of(
+        "cells",
+        Stream.of(cells)
+            .map(cell -> Text.clipped(Objects.toString(cell, ""), LONGEST_TEXT))
+            .toList());
+  }
+
+  Map<String, Object> sections() {
+    RunRecord about = run.about();
+    Map<String, Object> page = new HashMap<>();
+    page.put("runId", about.runId());
+    page.put("asOf", about.asOf().toString());
+    page.put("version", Resources.version());
+    page.put(
+        "headline",
+        Text.grouped(survey.flagged())
+            + " of "
+            + Text.count(survey.screened(), "screened series")
+            + (survey.flagged() == 1 ? " has" : " have")
+            + " changed");
+    page.put(
+        "verdicts",
+        survey.verdicts.entrySet().stream()
+            .map(
+                entry ->
+                    Map.of(
+                        "name",
+                        words(entry.getKey()),
+                        "kind",
+                        entry.getKey(),
+                        "count",
+                        Text.grouped(entry.getValue())))
+            .toList());
+    page.put("notes", lines(about.notes()));
+    page.put("detected", lines(about.detected()));
+    addChanges(page);
+    long rejects = about.rowCounts().getOrDefault("rejects", 0L);
+    page.put(
+        "rejects",
+        rejects == 0
+            ? ""
+            : Text.count(rejects, "row")
+                + " of the input could not be read; the table rejects lists them.");
+    page.put("allScreened", survey.unscreened.isEmpty());
+    page.put(
+        "unscreened",
+        survey.unscreened.entrySet().stream()
+            .map(
+                entry ->
+                    row(
+                        words(entry.getKey()),
+                        Text.grouped(survey.statuses.getOrDefault(entry.getKey(), 0L)),
+                        entry.getValue().stream()
+                            .map(one -> one.key().id() + " " + one.key().variable())
+                            .collect(Collectors.joining(", ")),
+                        entry.getValue().get(0).reason()))
+            .toList());
+    return page;
+  }
+
+  private void addChanges(Map<String, Object> page) {
+    RunRecord about = run.about();
+    long count = about.rowCounts().getOrDefault("changes", 0L);
+    List<String> order = Stream.of(SeriesChange.Kind.values()).map(Text::label).toList();
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (String kind : count == 0 ? List.<String>of() : order) {
+      try (Stream<StoredRow> changes = run.table("changes").stream()) {
+        changes
+            .filter(change -> kind.equals(change.text("change")))
+            .limit(MOST_CHANGES - rows.size())
+            .forEach(
+                change ->
+                    rows.add(
+                        row(
+                            change.text("series_id"),
+                            change.text("variable"),
+                            words(kind),
+                            state(change, "previous_"),
+                            state(change, ""))));
+      }
+    }
+    page.put("changes", rows);
+    page.put("hasChanges", !rows.isEmpty());
+    String since =
+        about.previousRunId() == null
+            ? "There is no earlier run with these settings to compare with."
+            : count == 0
+                ? "Nothing differs from run " + about.previousRunId() + "."
+                : Text.count(count, "series")
+                    + (count == 1 ? " differs" : " differ")
+                    + " from run "
+                    + about.previousRunId()
+                    + "."
+                    + (count > rows.size()
+                        ? " The first "
+                            + rows.size()
+                            + " are here, and all are in the table changes."
+                        : "");
+    page.put("since", since);
+  }
+
+  private static String state(StoredRow change, String prefix) {
+    String verdict = change.text(prefix + "verdict");
+    String time = change.text(prefix + "break_time");
+    return words(
+            verdict != null ? verdict : Objects.toString(change.text(prefix + "status"), "absent"))
+        + (time == null ? "" : ", " + time);
+  }
+
+  private static List<String> lines(List<String> all) {
+    return all.stream().limit(MOST_LINES).map(line -> Text.clipped(line, LONGEST_TEXT)).toList();
+  }
+
+  private static String words(String label) {
+    return label.replace('_', ' ');
+  }
+}

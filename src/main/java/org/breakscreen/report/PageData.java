@@ -1,0 +1,197 @@
+package org.breakscreen.report;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.breakscreen.series.SeriesKey;
+import org.breakscreen.store.StoredRow;
+import org.breakscreen.store.StoredRun;
+import org.jspecify.annotations.Nullable;
+
+/** The data behind the page's table and charts, as JSON within a budget of bytes. */
+final class PageData {
+  /** The chart library, the outline and the page itself take the rest of the 10 MB. */
+  private static final long BUDGET = 8_200_000;
+
+  private static final long LIST_BUDGET = 2_000_000;
+  private static final long STATION_BUDGET = 700_000;
+  private static final long PANEL_BUDGET = 200_000;
+  private static final int MOST_STATIONS = 5000;
+  private static final int MOST_SIZES = 5000;
+  private static final int MOST_BARS = 150;
+
+  /**
+   * A panel of up to so many series may fit whole; of a larger one, only the first few are opened.
+   */
+  private static final int WHOLE_PANEL = 3500;
+
+  private static final int MOST_DETAILS = 500;
+
+  private PageData() {}
+
+  static String of(JavaSparkContext context, StoredRun run, Survey survey) {
+    Config settings = ConfigFactory.parseString(run.about().settings());
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("total", survey.total());
+    data.put("flagged", survey.flagged());
+    data.put("fdr", settings.getDouble("verdict.fdr"));
+    data.put("alpha", settings.getDouble("alpha"));
+    data.put("power", settings.getDouble("sample-size.power"));
+    data.put("streamflow", settings.getString("profile").equalsIgnoreCase("streamflow"));
+    List<List<@Nullable Object>> listed =
+        Compact.fitting(survey.listed.stream().map(PageData::cells).toList(), LIST_BUDGET);
+    data.put("series", listed);
+    data.put("breakYears", bars(survey.breakYears));
+    data.put("stationCount", run.about().rowCounts().getOrDefault("features", 0L));
+    data.put("stations", Compact.fitting(stations(run), STATION_BUDGET));
+    data.put("sizes", Compact.fitting(sizes(run), STATION_BUDGET));
+    data.put(
+        "dendrogram",
+        rows(
+            run,
+            "dendrogram",
+            "basis",
+            "left_node",
+            "right_node",
+            "height",
+            "stations",
+            "cluster"));
+    data.put(
+        "panel",
+        Compact.fitting(
+            rows(
+                run,
+                "panel",
+                "statistic",
+                "variable",
+                "term",
+                "value",
+                "se",
+                "p_value",
+                "series_count"),
+            PANEL_BUDGET));
+    List<SeriesKey> opened =
+        survey.listed.stream()
+            .limit(
+                Math.min(listed.size(), survey.total() <= WHOLE_PANEL ? WHOLE_PANEL : MOST_DETAILS))
+            .map(Listed::key)
+            .toList();
+    Details details = new Details(context, run, new HashSet<>(opened));
+    data.put("testNames", details.testNames());
+    data.put(
+        "details",
+        Compact.fitting(opened.stream().map(details::of).toList(), BUDGET - Compact.size(data)));
+    return Compact.json(data);
+  }
+
+  private static List<@Nullable Object> cells(Listed one) {
+    return Stream.<@Nullable Object>of(
+            one.key().id(),
+            one.key().variable(),
+            one.verdict(),
+            one.breakTime(),
+            one.shift(),
+            one.shiftSd(),
+            one.slope(),
+            one.qValue(),
+            (long) one.n(),
+            one.reason())
+        .map(cell -> Compact.cell(cell, 3))
+        .toList();
+  }
+
+  /** The first year of each bar, its width, and the counts of falls and rises. */
+  private static List<long[]> bars(NavigableMap<Long, long[]> years) {
+    SortedMap<Long, long[]> bars = new TreeMap<>();
+    long width = years.isEmpty() ? 1 : (years.lastKey() - years.firstKey()) / MOST_BARS + 1;
+    years.forEach(
+        (year, counts) -> {
+          long[] bar =
+              bars.computeIfAbsent(
+                  Math.floorDiv(year, width) * width, start -> new long[] {start, width, 0, 0});
+          bar[2] += counts[0];
+          bar[3] += counts[1];
+        });
+    return List.copyOf(bars.values());
+  }
+
+  /**
+   * Id, name, position, and for each basis the cluster and its two scores. Files mix the ids
+   * evenly.
+   */
+  private static List<List<@Nullable Object>> stations(StoredRun run) {
+    Map<String, List<@Nullable Object>> stations = new LinkedHashMap<>();
+    try (Stream<StoredRow> features =
+        run.table("features").select("series_id", "name", "latitude", "longitude").stream()) {
+      features
+          .limit(MOST_STATIONS)
+          .forEach(
+              row ->
+                  stations.put(
+                      row.requiredText("series_id"),
+                      new ArrayList<>(
+                          Compact.row(row, 5, "series_id", "name", "latitude", "longitude"))));
+    }
+    try (Stream<StoredRow> clusters = run.table("clusters").stream()) {
+      clusters
+          .limit(2L * MOST_STATIONS)
+          .forEach(
+              row ->
+                  requireNonNull(stations.get(row.text("series_id")))
+                      .addAll(Compact.row(row, 3, "cluster", "pc1", "pc2")));
+    }
+    return List.copyOf(stations.values());
+  }
+
+  /**
+   * The variable, record length and GLS size of the first series. The two tables have one order.
+   */
+  private static List<List<@Nullable Object>> sizes(StoredRun run) {
+    Map<SeriesKey, Long> lengths = new HashMap<>();
+    try (Stream<StoredRow> series =
+        run.table("series").select("series_id", "variable", "n", "rho").stream()) {
+      series
+          .filter(row -> row.value("rho") != null)
+          .limit(MOST_SIZES)
+          .forEach(row -> lengths.put(row.key(), (long) row.number("n")));
+    }
+    try (Stream<StoredRow> sizes =
+        run.table("sample_sizes").select("series_id", "variable", "method", "n").stream()) {
+      return sizes
+          .filter(row -> "gls".equals(row.text("method")))
+          .limit(lengths.size())
+          .map(
+              row ->
+                  Arrays.<@Nullable Object>asList(
+                      Compact.cell(row.text("variable"), 0),
+                      lengths.get(row.key()),
+                      row.value("n")))
+          .toList();
+    }
+  }
+
+  private static List<List<@Nullable Object>> rows(StoredRun run, String table, String... columns) {
+    try (Stream<StoredRow> rows = run.table(table).stream()) {
+      return rows.filter(
+              row ->
+                  !Objects.toString(row.text("statistic"), "").matches("noise_share|pc_loading.*"))
+          .limit(Survey.MOST_LISTED)
+          .map(row -> Compact.row(row, 3, columns))
+          .toList();
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package org.breakscreen.store;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * Removes old and abandoned runs. A run's record goes first, so that no reader sees a part of it.
+ *
+ * @param removed committed runs
+ * @param abandoned runs that never committed, or whose removal was interrupted
+ * @param spared uncommitted runs that were active within the grace period
+ */
+public record Pruning(List<String> removed, List<String> abandoned, List<String> spared) {
+  /** Keeps the latest runs, at least one. */
+  public static Pruning of(ResultStore store, int keep, Duration grace) throws IOException {
+    List<RunRecord> runs = store.runs().stream().map(StoredRun::about).toList();
+    List<String> removed =
+        runs.subList(0, Math.max(0, runs.size() - Math.max(1, keep))).stream()
+            .map(RunRecord::runId)
+            .toList();
+    for (String runId : removed) {
+      store.system().delete(store.runFile(runId), false);
+      store.discard(runId);
+    }
+    Pruning pruning = new Pruning(removed, new ArrayList<>(), new ArrayList<>());
+    long deadline = System.currentTimeMillis() - grace.toMillis();
+    for (Map.Entry<String, Long> run : lastActivity(store).entrySet()) {
+      if (store.system().exists(store.runFile(run.getKey()))) {
+        continue;
+      }
+      if (run.getValue() <= deadline) {
+        store.discard(run.getKey());
+      }
+      (run.getValue() <= deadline ? pruning.abandoned : pruning.spared).add(run.getKey());
+    }
+    for (FileStatus file : store.system().listStatus(store.runFile("any").getParent())) {
+      if (file.getPath().getName().endsWith(".tmp") && file.getModificationTime() <= deadline) {
+        store.system().delete(file.getPath(), false);
+      }
+    }
+    return pruning;
+  }
+
+  private static SortedMap<String, Long> lastActivity(ResultStore store) throws IOException {
+    SortedMap<String, Long> times = new TreeMap<>();
+    for (String name : ResultStore.PER_RUN_FOLDERS) {
+      Path folder = new Path(store.directory(), name);
+      for (FileStatus run :
+          store.system().exists(folder) ? store.system().listStatus(folder) : new FileStatus[0]) {
+        if (run.getPath().getName().startsWith(ResultStore.RUN_PREFIX)) {
+          times.merge(
+              run.getPath().getName().substring(ResultStore.RUN_PREFIX.length()),
+              lastChange(store.system(), run),
+              Math::max);
+        }
+      }
+    }
+    return times;
+  }
+
+  /** Object stores keep no time for a folder, so its files count too. */
+  private static long lastChange(FileSystem system, FileStatus folder) throws IOException {
+    try {
+      return Stream.of(system.listStatus(folder.getPath()))
+          .mapToLong(FileStatus::getModificationTime)
+          .reduce(folder.getModificationTime(), Math::max);
+    } catch (FileNotFoundException e) {
+      return Long.MAX_VALUE; // Its job is renaming or removing files right now.
+    }
+  }
+}

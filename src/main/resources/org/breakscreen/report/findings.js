@@ -1,0 +1,76 @@
+// The searchable, sortable table of series.
+
+const PAGE = 15;
+const opener = one => (one.details ? element('button', {onclick: () => openSeries(one)}, one.id) : one.id);
+const COLUMNS = [
+  {title: 'Series', key: one => one.id, cell: opener},
+  ...(series.some(one => one.name) ? [{title: 'Name', key: one => one.name}] : []),
+  {title: 'Variable', key: one => meaning(one.variable)},
+  {title: 'Verdict', key: one => words(one.verdict ?? 'not screened')},
+  {title: 'When', key: one => one.time},
+  {title: 'Shift', key: one => one.shift, cell: one => signed(one.shift), numeric: true},
+  {title: 'In SDs', key: one => one.shiftSd && Math.abs(one.shiftSd), cell: one => number(one.shiftSd && Math.abs(one.shiftSd), 2), numeric: true},
+  {title: 'Slope', key: one => one.slope, cell: one => signed(one.slope), numeric: true},
+  {title: 'q', key: one => one.q, cell: one => probability(one.q), numeric: true},
+  {title: 'Values', key: one => one.n, cell: one => count(one.n), numeric: true},
+];
+const FILTERS = {flagged: isFlagged, all: () => true, unscreened: one => one.verdict === null};
+const collator = new Intl.Collator('en', {numeric: true});
+const view = {column: null, direction: 1, start: 0};
+
+// Blank cells go last either way.
+function compare(first, second) {
+  const [a, b] = [first, second].map(view.column.key);
+  if (a === null || b === null) return (a === null) - (b === null);
+  return view.direction * (view.column.numeric ? a - b : collator.compare(a, b));
+}
+
+function showFindings() {
+  const terms = byId('search').value.toLowerCase().split(/\s+/);
+  const matches = one => {
+    const text = COLUMNS.filter(column => !column.numeric).map(column => column.key(one)).join(' ').toLowerCase();
+    return terms.every(term => text.includes(term));
+  };
+  const found = series.filter(matches);
+  const rows = found.filter(FILTERS[byId('filter').value]);
+  if (view.column) rows.sort(compare);
+  const page = rows.slice(view.start, view.start + PAGE);
+  byId('table').tBodies[0].replaceChildren(...page.map(one => element('tr', {},
+    ...COLUMNS.map(column => element('td', {className: column.numeric ? 'number' : ''}, (column.cell ?? column.key)(one))))));
+  byId('previous').disabled = view.start === 0;
+  byId('next').disabled = view.start + PAGE >= rows.length;
+  byId('position').textContent = rows.length > 0 ? `${view.start + 1} to ${view.start + page.length} of ${count(rows.length)}`
+    : found.length > 0 ? `None here; “all series” has ${count(found.length)}.` : 'No series matches.';
+}
+
+function turnTo(start) {
+  view.start = start;
+  showFindings();
+}
+
+function sortBy(column, header) {
+  view.direction = view.column === column ? -view.direction : 1;
+  view.column = column;
+  header.parentNode.childNodes.forEach(other => other.removeAttribute('aria-sort'));
+  header.setAttribute('aria-sort', view.direction > 0 ? 'ascending' : 'descending');
+  turnTo(0);
+}
+
+function search(text) {
+  byId('search').value = text;
+  byId('filter').value = 'all';
+  turnTo(0);
+  byId('search').focus();
+}
+
+byId('table').tHead.append(element('tr', {}, ...COLUMNS.map(column => element('th', {className: column.numeric ? 'number' : ''},
+  element('button', {onclick: event => sortBy(column, event.target.parentNode)}, column.title)))));
+byId('search').oninput = byId('filter').onchange = () => turnTo(0);
+byId('previous').onclick = () => turnTo(view.start - PAGE);
+byId('next').onclick = () => turnTo(view.start + PAGE);
+byId('filter').value = data.flagged > 0 ? 'flagged' : 'all';
+byId('promise').textContent = `The surest come first; open one to see its plot. About ${number(100 * data.fdr)}% of the series marked as changed may be false alarms: `
+  + 'q is that share among a series and all surer ones. “When” is the first time of the new regime, and a shift is in the data’s units.';
+byId('omitted').textContent = data.details.length === data.total ? ''
+  : `To keep this page small, it lists ${count(series.length)} of the ${count(data.total)} series, and the first ${count(data.details.length)} can be opened. The Parquet tables have all.`;
+showFindings();
