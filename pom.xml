@@ -21,6 +21,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spark.version>4.3.0</spark.version>
+    <!-- Tests that need more than a JDK, or take minutes. The profile ci runs them too. -->
+    <excludedGroups>cluster,browser</excludedGroups>
     <!-- Tests are short, so the optimising compiler would cost more than it saves. -->
     <test.jvm>@conf/jvm.options -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1</test.jvm>
   </properties>
@@ -334,6 +336,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>ci</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <profile>
       <!-- Apart from the default build, because Error Prone is tied to the JDK's version. -->
       <id>lint</id>

@@ -31,7 +31,7 @@ public final class Text {
     BigDecimal value = new BigDecimal(number).round(new MathContext(digits)).stripTrailingZeros();
     boolean extreme = number != 0 && (Math.abs(number) < 1e-4 || Math.abs(number) >= 1e15);
     return extreme
-        ? String.format(Locale.ROOT, "%." + (digits - 1) + "e", number)
+        ? String.format(Locale.ROOT, "%." + (value.precision() - 1) + "e", value)
         : value.toPlainString();
   }
 

@@ -26,6 +26,7 @@ final class Progress extends SparkListener implements Consumer<Stage> {
   @Override
   public synchronized void accept(Stage stage) {
     activity = stage.activity();
+    shownTenths = 0;
     show(activity + " ...");
   }
 
@@ -33,7 +34,6 @@ final class Progress extends SparkListener implements Consumer<Stage> {
   public synchronized void onStageSubmitted(SparkListenerStageSubmitted stage) {
     tasks = stage.stageInfo().numTasks();
     done = 0;
-    shownTenths = 0;
   }
 
   @Override

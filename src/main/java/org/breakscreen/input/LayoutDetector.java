@@ -300,10 +300,11 @@ final class LayoutDetector {
           }
           return evidence.wantsMore();
         };
+    boolean wantsMore = evidence.wantsMore();
     for (int i = 0; i < head.rows().size() && !evidence.isSettled(); i++) {
-      visitor.test(head.rows().get(i));
+      wantsMore = visitor.test(head.rows().get(i));
     }
-    if (evidence.wantsMore() && !(sites != null && separator == Separator.TAB)) {
+    if (wantsMore && !(sites != null && separator == Separator.TAB)) {
       rescan.scan(visitor);
     }
     return evidence.decide();

@@ -41,7 +41,9 @@ final class TimesAcross {
             .toList();
     TimeFormat format =
         TimeColumns.format(
-            new Column(0, "", "", asRows), options, visitor -> asRows.forEach(visitor::test));
+            new Column(0, "", "", asRows),
+            options,
+            visitor -> asRows.stream().takeWhile(visitor).forEach(row -> {}));
     Map<Column, TimeRule> rules = new LinkedHashMap<>();
     for (Column column : times) {
       long time = format.parse(timeText(column));

@@ -1,14 +1,13 @@
 package org.breakscreen.job;
 
-
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param previous the latest committed run whose data end no later
  * @param differing the settings in which that run differs
  */
-record Comparison(@Nullable StoredRun previous, SortedSet<String> differing) {
+record Comparison(@Nullable StoredRun previous, NavigableSet<String> differing) {
   /** Settings that change no result. */
   private static final List<String> OPERATIONAL =
       List.of("input.split-size", "input.max-rejected", "guard.min-share", "report");
@@ -35,7 +34,7 @@ record Comparison(@Nullable StoredRun previous, SortedSet<String> differing) {
             .filter(run -> !run.about().asOf().isAfter(asOf))
             .reduce((earlier, later) -> later)
             .orElse(null);
-    SortedSet<String> differing = new TreeSet<>();
+    NavigableSet<String> differing = new TreeSet<>();
     if (previous != null) {
       Map<String, String> before = flat(previous.about().settings());
       Map<String, String> now = flat(settings.json());

@@ -19,6 +19,7 @@ import org.breakscreen.input.InputOptions;
 import org.breakscreen.input.Separator;
 import org.breakscreen.screen.BatteryOptions;
 import org.breakscreen.screen.ScreenOptions;
+import org.breakscreen.screen.Screener;
 import org.breakscreen.series.DuplicateRule;
 import org.breakscreen.series.Season;
 import org.breakscreen.stats.cluster.ClusterOptions;
@@ -60,12 +61,14 @@ public record Settings(
   public static Settings load(@Nullable String file, List<String> assignments) {
     SettingValues values = new SettingValues(SettingsFiles.merge(file, assignments));
     Profile profile = values.choice("profile", Profile.class);
+    ScreenOptions screen = screen(values);
+    Screener.checkTests(screen);
     return new Settings(
         profile,
         input(values, profile),
         values.choice("input.duplicates", DuplicateRule.class),
         flow(values),
-        screen(values),
+        screen,
         clusters(values),
         values.number("guard.min-share", "a share from 0 to 1", share -> share >= 0 && share <= 1),
         values.flag("report"),

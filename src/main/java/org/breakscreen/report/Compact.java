@@ -26,9 +26,7 @@ final class Compact {
 
   static @Nullable Object cell(@Nullable Object value, int digits) {
     if (value instanceof Double number) {
-      return Double.isFinite(number)
-          ? new BigDecimal(number, new MathContext(digits)).stripTrailingZeros()
-          : null;
+      return Double.isFinite(number) ? rounded(number, digits) : null;
     }
     if (value instanceof List<?> list) {
       return list.stream().map(item -> cell(item, digits)).toList();
@@ -58,5 +56,14 @@ final class Compact {
       count++;
     }
     return items.subList(0, count);
+  }
+
+  /** The exact way is slow, so it serves only where a power of ten would not be exact. */
+  private static BigDecimal rounded(double number, int digits) {
+    double places = digits - 1 - Math.floor(Math.log10(Math.abs(number)));
+    return (Math.abs(places) <= 22 && digits <= 12
+            ? BigDecimal.valueOf(Math.round(number * Math.pow(10, places)), (int) places)
+            : new BigDecimal(number, new MathContext(digits)))
+        .stripTrailingZeros();
   }
 }

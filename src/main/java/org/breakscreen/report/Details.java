@@ -1,12 +1,16 @@
 package org.breakscreen.report;
 
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** What the page shows when a series is opened, gathered from five tables. */
 final class Details {
   private static final int MOST_POINTS = 400;
+  private static final Pattern TEST_NAME = Pattern.compile("<(\\w+)>");
 
   private final JavaSparkContext context;
   private final StoredRun run;
@@ -27,11 +32,10 @@ final class Details {
   private final Map<SeriesKey, Map<String, Object>> bySeries = new HashMap<>();
   private final Map<String, Integer> testNumbers = new TreeMap<>();
 
+  /** Makes JSON of a row on the executors, since text travels far faster than boxed numbers. */
   private interface Extract extends Serializable {
-    List<@Nullable Object> of(StoredRow row);
+    String of(StoredRow row);
   }
-
-  private record Item(SeriesKey key, List<@Nullable Object> cells) implements Serializable {}
 
   Details(JavaSparkContext context, StoredRun run, Set<SeriesKey> keys) {
     this.context = context;
@@ -51,10 +55,13 @@ final class Details {
       "slope_high",
       "warnings"
     };
-    gather("series", about, row -> Compact.row(row, 3, about))
-        .forEach((key, rows) -> put(key, "about", rows.get(0)));
-    gather("observations", new String[] {"times", "observed", "fitted"}, Details::points)
-        .forEach((key, rows) -> put(key, "points", rows.get(0)));
+    gather("series", about, row -> Compact.json(Compact.row(row, 3, about)))
+        .forEach((key, row) -> put(key, "about", row));
+    gather(
+            "observations",
+            new String[] {"times", "observed", "fitted"},
+            row -> Compact.json(points(row)))
+        .forEach((key, row) -> put(key, "points", row));
     String[] breaks = {
       "break_time",
       "earliest_time",
@@ -65,31 +72,29 @@ final class Details {
       "shift_low",
       "shift_high"
     };
-    gather("breaks", breaks, row -> Compact.row(row, 7, breaks))
-        .forEach((key, rows) -> put(key, "breaks", rows));
+    gather("breaks", breaks, row -> Compact.json(Compact.row(row, 7, breaks)))
+        .forEach((key, rows) -> put(key, "breaks", "[" + rows + "]"));
     String[] sizes = {
       "method", "n", "n_low", "n_high", "current_power", "detectable_shift", "shift_absolute"
     };
-    gather("sample_sizes", sizes, row -> Compact.row(row, 3, sizes))
-        .forEach((key, rows) -> put(key, "sizes", rows));
-    Map<SeriesKey, List<List<@Nullable Object>>> tests =
-        gather(
+    gather("sample_sizes", sizes, row -> Compact.json(Compact.row(row, 3, sizes)))
+        .forEach((key, rows) -> put(key, "sizes", "[" + rows + "]"));
+    gather(
             "tests",
             new String[] {"test", "statistic", "p_value"},
             row ->
-                Arrays.asList(
-                    row.text("test"),
-                    Compact.cell(row.value("statistic"), 3),
-                    Compact.cell(row.value("p_value"), 2)));
-    keys.stream()
-        .sorted()
-        .filter(tests::containsKey)
+                "<"
+                    + row.text("test")
+                    + ">,"
+                    + Compact.cell(row.value("statistic"), 3)
+                    + ","
+                    + Compact.cell(row.value("p_value"), 2))
         .forEach(
-            key ->
+            (key, rows) ->
                 put(
                     key,
                     "tests",
-                    tests.getOrDefault(key, List.of()).stream().flatMap(this::numbered).toList()));
+                    "[" + TEST_NAME.matcher(rows).replaceAll(this::testNumber) + "]"));
   }
 
   /** The details of a series; empty if it has none. */
@@ -105,20 +110,20 @@ final class Details {
         .toList();
   }
 
-  private Stream<@Nullable Object> numbered(List<@Nullable Object> test) {
-    testNumbers.putIfAbsent(String.valueOf(test.get(0)), testNumbers.size());
-    return Stream.of(testNumbers.get(String.valueOf(test.get(0))), test.get(1), test.get(2));
+  private String testNumber(MatchResult name) {
+    testNumbers.putIfAbsent(name.group(1), testNumbers.size());
+    return String.valueOf(testNumbers.get(name.group(1)));
   }
 
-  private void put(SeriesKey key, String part, Object content) {
-    bySeries.computeIfAbsent(key, unused -> new TreeMap<>()).put(part, content);
+  private void put(SeriesKey key, String part, String json) {
+    bySeries.computeIfAbsent(key, unused -> new TreeMap<>()).put(part, new RawValue(json));
   }
 
-  private Map<SeriesKey, List<List<@Nullable Object>>> gather(
-      String table, String[] columns, Extract extract) {
+  /** What is extracted from the rows of each series, joined by commas. */
+  private SortedMap<SeriesKey, String> gather(String table, String[] columns, Extract extract) {
     Set<SeriesKey> wanted = keys;
-    return run
-        .table(table)
+    SortedMap<SeriesKey, String> gathered = new TreeMap<>();
+    run.table(table)
         .select(
             Stream.concat(Stream.of("series_id", "variable"), Stream.of(columns))
                 .toArray(String[]::new))
@@ -127,13 +132,13 @@ final class Details {
             context,
             rows ->
                 rows.filter(row -> wanted.contains(row.key()))
-                    .map(row -> new Item(row.key(), extract.of(row)))
-                    .toList())
+                    .collect(
+                        Collectors.groupingBy(
+                            StoredRow::key,
+                            Collectors.mapping(extract::of, Collectors.joining(",")))))
         .collect()
-        .stream()
-        .flatMap(file -> file.get().stream())
-        .collect(
-            Collectors.groupingBy(Item::key, Collectors.mapping(Item::cells, Collectors.toList())));
+        .forEach(file -> gathered.putAll(file.get()));
+    return gathered;
   }
 
   /** Times, values, fitted values, and how many observations each point is the mean of. */

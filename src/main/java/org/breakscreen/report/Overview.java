@@ -77,7 +77,7 @@ record Overview(StoredRun run, Survey survey) {
                         entry.getValue().stream()
                             .map(one -> one.key().id() + " " + one.key().variable())
                             .collect(Collectors.joining(", ")),
-                        entry.getValue().get(0).reason()))
+                        Objects.toString(entry.getValue().get(0).reason(), "")))
             .toList());
     return page;
   }
@@ -96,8 +96,8 @@ record Overview(StoredRun run, Survey survey) {
                 change ->
                     rows.add(
                         row(
-                            change.text("series_id"),
-                            change.text("variable"),
+                            change.key().id(),
+                            change.key().variable(),
                             words(kind),
                             state(change, "previous_"),
                             state(change, ""))));

@@ -50,7 +50,13 @@ final class CusumPapers {
     }
     Published.table("crainiceanu_vogelsang_4")
         .forEach(row -> experiments.add(predictedBandwidths(row)));
-    // Their Figures 2 to 9 are curves; the text says that power goes to 1, or drops to 0.
+    experiments.addAll(collapse(variances));
+    return experiments;
+  }
+
+  /** Their Figures 2 to 9 are curves; the text says that power goes to 1, or drops to 0. */
+  private static List<Experiment> collapse(List<LongRunVariance> variances) {
+    List<Experiment> experiments = new ArrayList<>();
     TestGroup[] tests =
         IntStream.range(0, 3)
             .mapToObj(i -> new CusumTests("", variances.get(i)))

@@ -32,7 +32,8 @@ final class Kurozumi {
 
   private static Experiment criticalValues(List<Published> rows) {
     Published first = rows.get(0);
-    WaldModel model = model(first.number("trim"), MOST_BREAKS, first.whole("q"));
+    WaldModel model =
+        model(first.number("trim"), MOST_BREAKS, first.whole("q"), WaldOptions.Variance.COMMON);
     List<Cell> cells = new ArrayList<>();
     for (Published row : rows) {
       cells.add(
@@ -80,7 +81,7 @@ final class Kurozumi {
   private static Experiment sizes(List<Published> rows, List<Published> table) {
     Published first = rows.get(0);
     int length = first.whole("t");
-    WaldModel model = model(0.15, 3, first.whole("q"));
+    WaldModel model = model(0.15, 3, first.whole("q"), WaldOptions.Variance.PARTITION);
     Map<String, Double> critical =
         table.stream()
             .filter(
@@ -140,8 +141,7 @@ final class Kurozumi {
         .orElseThrow();
   }
 
-  private static WaldModel model(double trim, int breaks, int q) {
-    return new WaldModel(
-        true, new WaldOptions(trim, breaks, 0, q, WaldOptions.Variance.COMMON), null);
+  private static WaldModel model(double trim, int breaks, int q, WaldOptions.Variance variance) {
+    return new WaldModel(true, new WaldOptions(trim, breaks, 0, q, variance), null);
   }
 }

@@ -62,6 +62,11 @@ public final class Screener {
     planner = new SampleSizePlanner(options.sampleSize());
   }
 
+  /** Throws a {@link BadInputException} if the options select a test that does not exist. */
+  public static void checkTests(ScreenOptions options) {
+    nullModels(options);
+  }
+
   /** The families of simulated laws that screening with some options uses. */
   public static List<NullModel> nullModels(ScreenOptions options) {
     return Stream.concat(

@@ -4,7 +4,7 @@ const PAGE = 15;
 const opener = one => (one.details ? element('button', {onclick: () => openSeries(one)}, one.id) : one.id);
 const COLUMNS = [
   {title: 'Series', key: one => one.id, cell: opener},
-  ...(series.some(one => one.name) ? [{title: 'Name', key: one => one.name}] : []),
+  ...(series.some(one => one.name) ? [{title: 'Name', key: one => one.name, style: 'name'}] : []),
   {title: 'Variable', key: one => meaning(one.variable)},
   {title: 'Verdict', key: one => words(one.verdict ?? 'not screened')},
   {title: 'When', key: one => one.time},
@@ -36,7 +36,7 @@ function showFindings() {
   if (view.column) rows.sort(compare);
   const page = rows.slice(view.start, view.start + PAGE);
   byId('table').tBodies[0].replaceChildren(...page.map(one => element('tr', {},
-    ...COLUMNS.map(column => element('td', {className: column.numeric ? 'number' : ''}, (column.cell ?? column.key)(one))))));
+    ...COLUMNS.map(column => element('td', {className: column.numeric ? 'number' : column.style ?? ''}, (column.cell ?? column.key)(one))))));
   byId('previous').disabled = view.start === 0;
   byId('next').disabled = view.start + PAGE >= rows.length;
   byId('position').textContent = rows.length > 0 ? `${view.start + 1} to ${view.start + page.length} of ${count(rows.length)}`

@@ -126,7 +126,9 @@ function drawGroups() {
   const clustered = stations.filter(station => station.bases[basis].cluster !== null);
   const groups = new Set(clustered.map(station => station.bases[basis].cluster)).size;
   const leftOut = stations.length - clustered.length;
+  const stillRising = groups > 2 && groups === Number(statistic(`ccc_${BASES[basis]}`).at(-1)?.term);
   byId('groups-text').textContent = (groups === 1 ? 'The stations form one group, with no clear divisions.' : `The stations fall into ${groups} groups.`)
+    + (stillRising ? ' The criterion is still rising there, as it does with skew and outliers, so take them as a rough sorting, not as distinct kinds.' : '')
     + (leftOut > 0 ? ` ${count(leftOut)} with fewer than half of the variables ${leftOut === 1 ? 'is' : 'are'} left out.` : '') + someStations;
   drawDendrogram(nodes);
   draw(byId('criterion'), 'Cubic clustering criterion by number of clusters', {

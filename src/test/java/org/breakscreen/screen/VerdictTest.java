@@ -145,13 +145,25 @@ class VerdictTest {
   @Test
   void aSeasonalSeriesIsJudgedWithoutItsSeason() {
     for (double shift : List.of(0.0, 2.0)) {
-      double[] y = Noise.shifted(Noise.ar1(new Random(1), 240, 0.2), 125, shift);
-      Arrays.setAll(y, t -> y[t] + 25 * Math.cos(Math.PI * t / 6));
-      Findings findings =
-          SCREENER.screen(Series.regular(new SeriesKey("a", "b"), Frequency.MONTHLY, 24_000, y));
-      assertThat(findings.breaks())
-          .hasSize(shift == 0 ? 0 : 1)
-          .allSatisfy(one -> assertThat(125).isBetween(one.earliest(), one.latest()));
+      assertThat(
+              IntStream.range(0, 20)
+                  .mapToObj(
+                      seed -> {
+                        double[] y =
+                            Noise.shifted(Noise.ar1(new Random(seed), 240, 0.2), 125, shift);
+                        Arrays.setAll(y, t -> y[t] + 25 * Math.cos(Math.PI * t / 6));
+                        return SCREENER
+                            .screen(
+                                Series.regular(
+                                    new SeriesKey("a", "b"), Frequency.MONTHLY, 24_000, y))
+                            .breaks();
+                      }))
+          .filteredOn(
+              breaks ->
+                  breaks.size() == (shift == 0 ? 0 : 1)
+                      && breaks.stream()
+                          .allMatch(one -> one.earliest() <= 125 && 125 <= one.latest()))
+          .hasSizeGreaterThanOrEqualTo(17);
     }
   }
 

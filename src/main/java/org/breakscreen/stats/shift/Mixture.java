@@ -96,7 +96,7 @@ public final class Mixture implements Serializable {
             && Math.pow(Math.abs(Vectors.lagProduct(noise.deviations(), 1) / noise.size()), block)
                 < 0.01;
     double longMemory =
-        share(byModel, model -> model.process.d() > 0 || (fades && model.process.phi() >= 0.3));
+        share(byModel, model -> model.process.d() > 0.15 || (fades && model.process.phi() >= 0.3));
     return longMemory > total / 2 ? Persistence.LONG_MEMORY : Persistence.SHORT_MEMORY;
   }
 

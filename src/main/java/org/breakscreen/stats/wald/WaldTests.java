@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.breakscreen.Text;
@@ -124,9 +125,9 @@ public final class WaldTests implements TestGroup {
             form.weighted(
                 m -> statistics[m],
                 m ->
-                    laws.containsKey(form.law(m))
-                        ? laws.get(form.law(m)).critical(alpha)
-                        : Double.NaN,
+                    Optional.ofNullable(laws.get(form.law(m)))
+                        .map(law -> law.critical(alpha))
+                        .orElse(Double.NaN),
                 most);
         add(most, weighted, laws.get(form.weightedLaw(alpha)), false);
       }

@@ -1,0 +1,77 @@
+package org.breakscreen.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.breakscreen.BadInputException;
+import org.breakscreen.testing.Figures;
+import org.breakscreen.testing.LocalSpark;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ApiTest {
+  @Test
+  void anArrayIsScreenedWithoutSpark() {
+    double[] flows = Figures.nile();
+    flows[3] = Double.NaN;
+    Screening nile = Breakscreen.create().screen(flows);
+    assertThat(nile.verdict()).isEqualTo("level_shift");
+    assertThat(nile.breaks()).extracting(Screening.Shift::index).containsExactly(1899 - 1871);
+    assertThat(nile.tests()).containsKeys("cusum_fixed", "pettitt");
+    assertThat(Breakscreen.create().screen(new double[] {1, 2}).status()).isEqualTo("too_short");
+    assertThatThrownBy(() -> Breakscreen.create("alhpa=0.1"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("alpha");
+  }
+
+  @Test
+  void aDatasetGivesDatasets(@TempDir Path folder) throws IOException {
+    double[] flows = Figures.nile();
+    Dataset<Row> observations =
+        LocalSpark.session()
+            .createDataFrame(
+                IntStream.range(0, 100)
+                    .mapToObj(t -> RowFactory.create("007", 1871 + t, flows[t]))
+                    .toList(),
+                StructType.fromDDL("site STRING, year INT, flow DOUBLE"));
+    assertThat(
+            PanelScreen.run(observations, folder.toString(), "report=false")
+                .table("breaks")
+                .select("series_id", "break_time")
+                .collectAsList())
+        .containsExactly(RowFactory.create("007", "1899"));
+  }
+
+  /** Huh's station 01632000 has ρ = 0.17 and needs 24. */
+  @Test
+  void sqlHasTheFunctions() {
+    SparkSession spark = LocalSpark.session().newSession();
+    spark.conf().set("spark.sql.catalog.breakscreen", SqlFunctions.class.getName());
+    assertThat(
+            spark
+                .sql(
+                    "SELECT breakscreen.sample_size(0.17, 1), breakscreen.power(0.17, 1, 24) >= 0.8, breakscreen.power(0.17, 1, 23) >= 0.8, breakscreen.sample_size(NULL, 1)")
+                .first())
+        .isEqualTo(RowFactory.create(24L, true, false, null));
+    String nile =
+        Arrays.stream(Figures.nile()).mapToObj(Double::toString).collect(Collectors.joining(","));
+    assertThat(
+            spark
+                .sql(
+                    "SELECT r.verdict, r.breaks[0].position FROM (SELECT breakscreen.screen(array("
+                        + nile
+                        + ")) AS r FROM range(1))")
+                .first())
+        .isEqualTo(RowFactory.create("level_shift", 29));
+  }
+}

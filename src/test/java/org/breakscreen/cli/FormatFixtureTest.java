@@ -1,0 +1,70 @@
+package org.breakscreen.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+import org.breakscreen.Resources;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Results that format version 1 wrote. The fixture must never be rewritten. */
+class FormatFixtureTest {
+  @TempDir private Path folder;
+  private Path results;
+
+  @BeforeEach
+  void copyTheFixture() throws IOException {
+    results = folder.resolve("results");
+    FileUtils.copyDirectory(Path.of("src/test/resources/format-1").toFile(), results.toFile());
+  }
+
+  @Test
+  void everyTableOpensWhole() {
+    for (String table :
+        List.of(
+            "series",
+            "tests",
+            "breaks",
+            "sample_sizes",
+            "observations",
+            "features",
+            "clusters",
+            "dendrogram",
+            "panel",
+            "changes",
+            "rejects")) {
+      assertThat(
+              Run.query(
+                  results,
+                  "SELECT count(to_json(struct(*))) = (SELECT sum(row_counts['"
+                      + table
+                      + "']) FROM runs), count(*) > 0 FROM "
+                      + table
+                      + "_history"))
+          .as(table)
+          .containsExactly("true,true");
+    }
+    assertThat(
+            Run.query(
+                results,
+                "SELECT break_time, round(mean_before, 2), round(mean_after, 2) FROM breaks WHERE series_id = 'nile'"))
+        .containsExactly("1899,1097.75,849.97");
+  }
+
+  @Test
+  void itIsReportedAndContinued() throws IOException {
+    Run.of("report", results).succeeded();
+    Run.screen(
+        Files.writeString(folder.resolve("nile.csv"), Resources.text("cli/nile.csv")),
+        results,
+        "--set",
+        "guard.min-share=0");
+    assertThat(Run.query(results, "SELECT series_id, change FROM changes ORDER BY 1"))
+        .containsExactly("reversed,lost_series", "shuffled,lost_series");
+  }
+}
