@@ -31,7 +31,11 @@ public final class Locations {
   /** The file system of a path. Local disks are used without Hadoop's checksum files. */
   public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
     FileSystem system = path.getFileSystem(hadoop);
-    return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+    if (system instanceof LocalFileSystem) {
+      system = new LocalDisk();
+      system.initialize(system.getUri(), hadoop);
+    }
+    return system;
   }
 
   /** A path as a user would type it. */

@@ -52,15 +52,16 @@ final class BenchmarkCommand extends SparkCommand {
         new ScreenRequest(List.of(simulated.data()), Optional.of(results), chosen, null, null),
         Report::render,
         new Progress(err()));
+    String scoring = Resources.text("cli/benchmark.sql");
     ResultStore.forReading(results, spark.sparkContext().hadoopConfiguration())
-        .viewStatements()
+        .viewStatements(scoring)
         .forEach(spark::sql);
     spark
         .read()
         .parquet(Locations.withoutGlobs(simulated.truth()))
         .createOrReplaceTempView("truth");
     ResultPrinter printer = new ResultPrinter(format, out());
-    for (String statement : SqlScript.statements(Resources.text("cli/benchmark.sql"))) {
+    for (String statement : SqlScript.statements(scoring)) {
       printer.print(spark.sql(statement, Map.<String, Object>of("rate", chosen.screen().fdr())));
     }
   }

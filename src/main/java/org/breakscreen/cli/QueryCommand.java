@@ -54,7 +54,7 @@ final class QueryCommand extends SparkCommand {
     SparkSession spark = provider.forSql();
     ResultStore store =
         ResultStore.forReading(directory, spark.sparkContext().hadoopConfiguration());
-    store.viewStatements().forEach(spark::sql);
+    store.viewStatements(String.join("\n", statements)).forEach(spark::sql);
     ResultPrinter printer = new ResultPrinter(format, out());
     for (String statement : statements) {
       try {

@@ -15,8 +15,8 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.SerializableConfiguration;
 import org.breakscreen.BadInputException;
+import org.breakscreen.HadoopSettings;
 import org.breakscreen.Serialized;
 import org.breakscreen.Text;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +109,7 @@ public final class Input {
 
   private void inspectFiles(List<InputFile> files) {
     InputOptions settings = options;
-    SerializableConfiguration hadoop = new SerializableConfiguration(context.hadoopConfiguration());
+    HadoopSettings hadoop = new HadoopSettings(context.hadoopConfiguration());
     List<Serialized<List<Inspection>>> found =
         inTasks(files, file -> BYTES_PER_OPEN)
             .map(
@@ -145,7 +145,7 @@ public final class Input {
       }
     }
     InputOptions settings = options;
-    SerializableConfiguration hadoop = new SerializableConfiguration(context.hadoopConfiguration());
+    HadoopSettings hadoop = new HadoopSettings(context.hadoopConfiguration());
     return inTasks(work, item -> BYTES_PER_OPEN + bytes.getOrDefault(item.id(), 0L))
         .flatMap(task -> task.get().stream().map(Serialized::of).iterator())
         .flatMap(item -> reader(item.get(), settings, hadoop.value()));

@@ -13,13 +13,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.util.SerializableConfiguration;
 import org.breakscreen.BadInputException;
+import org.breakscreen.HadoopSettings;
 import org.breakscreen.Locations;
 import org.breakscreen.Resources;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +112,7 @@ public final class ResultStore {
   public RunWriter begin(Instant started) {
     create();
     String runId = RUN_TIME.format(started) + "-" + UUID.randomUUID().toString().substring(0, 8);
-    return new RunWriter(directory.toUri(), runId, new SerializableConfiguration(hadoop));
+    return new RunWriter(directory.toUri(), runId, new HadoopSettings(hadoop));
   }
 
   /** Makes a run, whose tables are all written, visible to readers. */
@@ -150,10 +151,7 @@ public final class ResultStore {
     for (FileStatus file : runFiles()) {
       try (Stream<StoredRow> rows =
           new StoredTable(
-                  List.of(file.getPath().toUri()),
-                  new SerializableConfiguration(hadoop),
-                  List.of(),
-                  null)
+                  List.of(file.getPath().toUri()), new HadoopSettings(hadoop), List.of(), null)
               .stream()) {
         rows.map(RunRecord::from).forEach(runs::add);
       } catch (UncheckedIOException e) {
@@ -209,10 +207,13 @@ public final class ResultStore {
 
   /**
    * The statements of {@code views.sql}, for where the directory is now: the file itself still
-   * names the old place after a move or a copy.
+   * names the old place after a move or a copy. Each view costs time, so only those are made that
+   * some SQL can refer to.
    */
-  public List<String> viewStatements() {
-    return Views.statements(directory);
+  public List<String> viewStatements(String sql) {
+    String text = sql.toLowerCase(Locale.ROOT);
+    boolean indirect = Pattern.compile("\\b(show|identifier|execute)\\b").matcher(text).find();
+    return Views.statements(directory, table -> indirect || text.contains(table));
   }
 
   /** The names of the tables. */

@@ -6,7 +6,7 @@ import java.net.URI;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.util.SerializableConfiguration;
+import org.breakscreen.HadoopSettings;
 import org.breakscreen.series.Reject;
 import org.breakscreen.stats.samplesize.SampleSize;
 
@@ -15,7 +15,7 @@ import org.breakscreen.stats.samplesize.SampleSize;
  * {@link ResultStore#commit}. File names follow from the task's number, so a repeated task cannot
  * add rows twice.
  */
-public record RunWriter(URI directory, String runId, SerializableConfiguration hadoop)
+public record RunWriter(URI directory, String runId, HadoopSettings hadoop)
     implements Serializable {
   private static final String ONLY_FILE = TableFile.name("part", 0);
 

@@ -13,7 +13,7 @@ import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Objects;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.util.SerializableConfiguration;
+import org.breakscreen.HadoopSettings;
 import org.breakscreen.Text;
 import org.breakscreen.stats.simulation.GaugeDesign;
 import org.breakscreen.stats.simulation.PanelDesign;
@@ -21,8 +21,7 @@ import org.breakscreen.stats.simulation.PanelDesign;
 /**
  * Writes a simulated panel: {@code data/} for {@code screen} to read, and {@code truth/} beside it.
  */
-public record SimulationWriter(URI directory, SerializableConfiguration hadoop)
-    implements Serializable {
+public record SimulationWriter(URI directory, HadoopSettings hadoop) implements Serializable {
   private record Point(String id, long time, double value) {}
 
   private record Labelled<T>(String id, T item) {}

@@ -7,7 +7,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.util.SerializableConfiguration;
+import org.breakscreen.HadoopSettings;
 import org.breakscreen.Locations;
 
 /** The tables of one run, which need not be committed yet. */
@@ -23,7 +23,7 @@ public record StoredRun(Path directory, Configuration hadoop, RunRecord about) {
                   .map(file -> file.getPath().toUri())
                   .toList()
               : List.of();
-      return new StoredTable(files, new SerializableConfiguration(hadoop), List.of(), null);
+      return new StoredTable(files, new HadoopSettings(hadoop), List.of(), null);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

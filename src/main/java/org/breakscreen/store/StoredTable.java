@@ -22,7 +22,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
-import org.apache.spark.util.SerializableConfiguration;
+import org.breakscreen.HadoopSettings;
 import org.breakscreen.Serialized;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param ids only the rows of these series ids; null for all
  */
 public record StoredTable(
-    List<URI> files,
-    SerializableConfiguration hadoop,
-    List<String> columns,
-    @Nullable Set<String> ids)
+    List<URI> files, HadoopSettings hadoop, List<String> columns, @Nullable Set<String> ids)
     implements Serializable {
   /** Only some columns. */
   public StoredTable select(String... names) {

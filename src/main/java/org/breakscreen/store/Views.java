@@ -3,6 +3,7 @@ package org.breakscreen.store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.breakscreen.Locations;
@@ -20,12 +21,12 @@ final class Views {
   private Views() {}
 
   static String script(Path directory) {
-    return statements(directory).stream()
+    return statements(directory, table -> true).stream()
         .map(statement -> statement + ";\n")
         .collect(Collectors.joining("\n", PREAMBLE, ""));
   }
 
-  static List<String> statements(Path directory) {
+  static List<String> statements(Path directory, Predicate<String> wanted) {
     List<String> statements = new ArrayList<>();
     // Spark lists a folder when its view is made. Listing runs first means that each is whole.
     statements.add(files(Tables.RUNS.name(), Tables.RUNS, "", directory));
@@ -34,7 +35,7 @@ final class Views {
         view(
             "latest_run",
             "SELECT * FROM runs ORDER BY as_of DESC, finished DESC, run_id DESC LIMIT 1"));
-    for (Table<?> table : Tables.PER_RUN) {
+    for (Table<?> table : Tables.PER_RUN.stream().filter(one -> wanted.test(one.name())).toList()) {
       String stored = "_stored_" + table.name();
       statements.add(files(stored, table, ", `run_id` STRING", directory));
       // Scalar subqueries let Spark skip the folders of all other runs.
