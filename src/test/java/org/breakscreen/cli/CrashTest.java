@@ -63,7 +63,7 @@ class CrashTest {
   }
 
   /** Checks that the tables of each committed run have the rows that it recorded. */
-  private static int wholeRuns(Path results) throws IOException {
+  static int wholeRuns(Path results) throws IOException {
     ResultStore store = ResultStore.forReading(results.toString(), new Configuration());
     for (StoredRun run : store.runs()) {
       for (String table :

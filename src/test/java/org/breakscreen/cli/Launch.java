@@ -16,6 +16,10 @@ final class Launch {
   private Launch() {}
 
   static Run in(Path directory, Object... arguments) throws IOException, InterruptedException {
+    return await(command(directory, arguments));
+  }
+
+  static ProcessBuilder command(Path directory, Object... arguments) {
     List<String> command =
         new ArrayList<>(List.of(Path.of("jobs/breakscreen").toAbsolutePath().toString()));
     Stream.of(arguments).map(String::valueOf).forEach(command::add);
@@ -24,7 +28,7 @@ final class Launch {
         .environment()
         .putAll(
             Map.of("JAVA_OPTS", "-Xmx1g -XX:TieredStopAtLevel=1", "SPARK_LOCAL_IP", "127.0.0.1"));
-    return await(builder);
+    return builder;
   }
 
   static Run await(ProcessBuilder builder) throws IOException, InterruptedException {

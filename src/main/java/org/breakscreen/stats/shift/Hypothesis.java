@@ -28,9 +28,12 @@ record Hypothesis(Change change, double scale, double from, double to) {
       all.add(new Hypothesis(Change.SHIFT, scale, 0.2, 0.8));
       all.add(new Hypothesis(Change.SHIFT, scale, 0.8, 1));
     }
-    for (Change change : List.of(Change.TREND, Change.TEMPORARY, Change.TWO_STEPS)) {
+    for (Change change : List.of(Change.TREND, Change.TWO_STEPS)) {
       List.of(0.6, 15.0).forEach(scale -> all.add(new Hypothesis(change, scale, 0, 1)));
     }
+    // A small temporary shift is too like a wander of the noise, so these start higher.
+    List.of(1.1, 2.5, 15.0)
+        .forEach(scale -> all.add(new Hypothesis(Change.TEMPORARY, scale, 0, 1)));
     return List.copyOf(all);
   }
 }
