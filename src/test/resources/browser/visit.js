@@ -14,6 +14,7 @@
 
   document.querySelector('#table td button').click();
   saw('opened', document.querySelector('dialog[open]').textContent.replace(/\s+/g, ' ').slice(0, 400));
+  saw('sample sizes', all('dialog td:first-child').filter(cell => /^(OLS|GLS|Spectral)/i.test(cell.textContent)).length);
   saw('images', all('img').length);
   saw('requests', performance.getEntriesByType('resource').length);
 }

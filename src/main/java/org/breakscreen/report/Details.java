@@ -137,7 +137,12 @@ final class Details {
                             StoredRow::key,
                             Collectors.mapping(extract::of, Collectors.joining(",")))))
         .collect()
-        .forEach(file -> gathered.putAll(file.get()));
+        .forEach(
+            file ->
+                file.get()
+                    .forEach(
+                        (key, rows) ->
+                            gathered.merge(key, rows, (first, more) -> first + "," + more)));
     return gathered;
   }
 

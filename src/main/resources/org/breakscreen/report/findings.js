@@ -63,7 +63,7 @@ function search(text) {
   byId('search').focus();
 }
 
-byId('table').tHead.append(element('tr', {}, ...COLUMNS.map(column => element('th', {className: column.numeric ? 'number' : ''},
+byId('table').tHead.append(element('tr', {}, ...COLUMNS.map(column => element('th', {className: column.numeric ? 'number' : column.style ?? ''},
   element('button', {onclick: event => sortBy(column, event.target.parentNode)}, column.title)))));
 byId('search').oninput = byId('filter').onchange = () => turnTo(0);
 byId('previous').onclick = () => turnTo(view.start - PAGE);

@@ -45,6 +45,7 @@ class BrowserIT {
         .contains(
             "sorted by shift: fell | " + MARKUP + " | rose",
             "found: " + MARKUP,
+            "sample sizes: 6",
             "images: 0",
             "requests: 0")
         .anyMatch(
