@@ -104,7 +104,7 @@ final class NominalSizes {
     return new Experiment(
         family,
         "T=" + length,
-        20_000,
+        length < 100 ? 20_000 : length < 500 ? 10_000 : 5000,
         () -> rng -> Designs.pValues(series.apply(rng), groups),
         cells);
   }
